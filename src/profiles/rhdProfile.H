@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "physics/rhdGas.H"
+#include "profiles/rhdFront.H"
+
+#include "autoPtr.H"
+#include "dictionary.H"
+#include "runTimeSelectionTables.H"
+
+namespace Foam
+{
+
+// A flow given as a function of position and time, in the case's units: start
+// fields, a boundary state or an exact solution. `type` selects it.
+class rhdProfile
+{
+public:
+    TypeName("rhdProfile");
+
+    declareRunTimeSelectionTable(autoPtr, rhdProfile, dictionary,
+                                 (const dictionary& dict, const rhdGas& gas,
+                                  const wordList& tracers),
+                                 (dict, gas, tracers));
+
+    // `tracers` are the names that the states may give values to. The profile
+    // keeps no reference to its arguments.
+    static autoPtr<rhdProfile> New(const dictionary& dict, const rhdGas& gas,
+                                   const wordList& tracers = wordList());
+
+    virtual ~rhdProfile() = default;
+
+    virtual rhdPrimitive state(const point& x, scalar t) const = 0;
+
+    // Zero unless the profile says otherwise
+    virtual scalar tracer(const word& name, const point& x, scalar t) const;
+
+    // Whether state and tracer are the same at all times
+    virtual bool steady() const = 0;
+
+    // Surfaces between which the profile is smooth. Cells are cut along them
+    // before they are averaged.
+    virtual List<rhdFront> fronts(scalar t) const;
+};
+
+} // namespace Foam
