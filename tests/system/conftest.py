@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Fixtures of the tests that run the programs."""
+
+import functools
+import itertools
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+sys.path.insert(0, str(ROOT / "python"))
+
+import rhdfoam  # noqa: E402
+
+
+def pytest_addoption(parser):
+    parser.addoption("--full", action="store_true",
+                     help="also run the long tests that CI leaves out")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "full: a long test; needs --full")
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--full"):
+        long = [item for item in items if item.get_closest_marker("full")]
+        items[:] = [item for item in items if item not in long]
+        config.hook.pytest_deselected(items=long)
+
+
+class CachedMeshes:
+    """rhdfoam.meshes, building each mesh once."""
+
+    def __init__(self):
+        self.built = {}
+
+    def __getattr__(self, name):
+        build = getattr(rhdfoam.meshes, name)
+
+        @functools.wraps(build)
+        def cached(*args, **options):
+            # A mesh among the arguments is known by its identity
+            key = (name, repr(sorted(options.items())), *(
+                arg if isinstance(arg, rhdfoam.PolyMesh) else repr(arg)
+                for arg in args))
+            if key not in self.built:
+                self.built[key] = build(*args, **options)
+            return self.built[key]
+
+        return cached
+
+
+@pytest.fixture(scope="session")
+def root():
+    """The project's folder."""
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def meshes():
+    """The builders of rhdfoam.meshes, cached for the whole test run."""
+    return CachedMeshes()
+
+
+@pytest.fixture
+def new_case(tmp_path):
+    """Case.create without the path: each call takes a fresh folder."""
+    numbers = itertools.count()
+
+    def create(mesh, profile=None, **options):
+        return rhdfoam.Case.create(tmp_path / f"case{next(numbers)}", mesh,
+                                   profile, **options)
+
+    return create
+
+
+@pytest.fixture
+def solved(new_case):
+    """As new_case, then setRhdFields and rhdFoam on `ranks` ranks."""
+    def solve(mesh, profile, ranks=1, **options):
+        case = new_case(mesh, profile, **options).set_fields()
+        case.solve(ranks)
+        return case
+
+    return solve
