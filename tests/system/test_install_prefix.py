@@ -53,7 +53,7 @@ def test_installing_a_built_checkout(root, tmp_path):
         ".git", ".*_cache", "__pycache__", "platforms", "tests"))
     run(source, "./Allwmake", f"-prefix={prefix}")
     shutil.rmtree(source)
-    check_installation(prefix, tmp_path, "0.05")
+    check_installation(prefix, tmp_path, "20")
 
 
 @pytest.fixture
