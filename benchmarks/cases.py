@@ -131,13 +131,18 @@ class Bench:
                    {"solvers": {'"(rho|rhoU|rhoE)"': {"solver": "diagonal"}}})
         return case
 
-    def riemann_2d(self, tutorial: str, cells: int) -> Case:
-        """A 2D Riemann tutorial's data on about `cells` triangles."""
+    def riemann(self, tutorial: str, cells: int) -> Case:
+        """A Riemann tutorial's data, on triangles that number about `cells`
+        to the unit square. A 1D problem takes a strip of it, between walls.
+        """
         h = math.sqrt(4 / math.sqrt(3) / cells)
+        mesh = (meshes.triangles(h) if "2D" in tutorial else meshes.triangles(
+            h, ((0, 1), (0, 0.25)), types={"bottom": "wall", "top": "wall"}))
+        original = Case(_TUTORIALS / tutorial)
         case = Case.create(
-            self._path(), _renumbered(meshes.triangles(h)), end_time=0.4,
-            schemes=self.schemes,
+            self._path(), _renumbered(mesh), schemes=self.schemes,
+            end_time=original.read("system/controlDict")["endTime"],
             control={"maxCo": self.courant, **_NO_OUTPUT})
         for file in ("system/setRhdFieldsDict", "constant/rhdProperties"):
-            shutil.copy(_TUTORIALS / tutorial / file, case.path / file)
+            shutil.copy(original.path / file, case.path / file)
         return case.set_fields()

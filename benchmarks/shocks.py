@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Benchmarks on the 2D Riemann problems, where robustness has its price."""
+"""Benchmarks on the Riemann problems, where robustness has its price."""
 
 from argparse import Namespace
 from dataclasses import replace
@@ -9,7 +9,8 @@ from cases import Bench
 from throughput import median_rate
 from timing import Cost, heading, row
 
-_PROBLEMS = ("riemann2D-I", "riemann2D-II")
+_TUBES = ("riemann1D-I", "riemann1D-II")
+_QUADRANTS = ("riemann2D-I", "riemann2D-II")
 _CELLS = 23_000
 _ALGORITHMS = ("Newton", "hybrid", "fixedPoint", "bisection")
 
@@ -18,7 +19,8 @@ def recovery(bench: Bench, options: Namespace) -> None:
     """the cost of a whole step with each pressure recovery"""
     heading("Problem", "Cells", "Recovery", "ns/cell-step", "Against Newton")
     for cells in options.cells or [_CELLS]:
-        cases = {name: bench.riemann_2d(name, cells) for name in _PROBLEMS}
+        cases = {name: bench.riemann(name, cells)
+                 for name in _TUBES + _QUADRANTS}
         cases["vortex"] = bench.rippled_vortex("triangles", cells,
                                                options.steps)
         for problem, case in cases.items():
@@ -40,8 +42,8 @@ def repairs(bench: Bench, options: Namespace) -> None:
             "First-order cells", "ns/cell-step", "Extra cost")
     gentle = replace(bench, courant=bench.courant / 2)
     for cells in options.cells or [_CELLS]:
-        for problem in _PROBLEMS:
-            cases = [each.riemann_2d(problem, cells)
+        for problem in _QUADRANTS:
+            cases = [each.riemann(problem, cells)
                      for each in (gentle, bench)]
             runs = [[timing.rhd_foam(case) for case in cases]
                     for _ in range(options.repeats)]
