@@ -1,0 +1,134 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Lay panels out, and save them as one picture."""
+
+import io
+import math
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+from matplotlib.figure import Figure
+from PIL import Image  # type: ignore[import]
+
+from ..case import Case
+from ..foamfile import FormatError
+from . import PlotError
+from .options import parse
+from .panel import Panel
+
+_DPI = 100
+# Pixels beside and below a panel, for its labels and its colour bar
+_MARGINS = (105, 62)
+
+
+def _open(path: Path) -> Case:
+    if not (path / "constant" / "polyMesh").is_dir():
+        raise PlotError(f"{path} is not a case with a mesh: "
+                        "it has no constant/polyMesh")
+    return Case(path)
+
+
+def _times(case: Case, wanted: Sequence[float] | None) -> list[str]:
+    names = [case.time_name(time) for time in wanted or ()] or [case.time_name()]
+    part = Case(case.path / "processor0")
+    later = part.times()[-1:] if part.path.is_dir() and not wanted else []
+    if later and float(later[0]) > float(names[0]):
+        raise PlotError(f"time {later[0]} of {case.path} is only in its processor "
+                        "folders. Run reconstructPar, or choose with --time")
+    return names
+
+
+def _panels(picture: Namespace, fields: Sequence[Namespace]) -> list[list[Panel]]:
+    cases = [_open(path) for path in picture.cases]
+    labels = picture.label or [
+        case.path.resolve().name if len(cases) > 1 else "" for case in cases]
+    return [[Panel(case, time, label, field)
+             for case, label in zip(cases, labels)
+             for time in _times(case, field.time)] for field in fields]
+
+
+def _shared_limits(panels: Sequence[Panel]) -> tuple[float, float]:
+    if given := panels[0].options.range:
+        return given[0], given[1]
+    lows, highs = zip(*(panel.limits() for panel in panels if panel.is_map))
+    low, high = min(lows), max(highs)
+    # Round-off in a uniform field is not to be drawn as structure
+    if high - low <= 1e-12 * abs(high):
+        spread = 0.1 * abs(high) or 1
+        return low - spread, high + spread
+    return low, high
+
+
+def _columns(count: int, aspect: float) -> int:
+    """The full grid whose shape is nearest to that of a screen."""
+    def misfit(columns: int) -> float:
+        rows = math.ceil(count / columns)
+        return abs(math.log(rows * aspect / columns / 0.5)) + rows * columns - count
+
+    return min(range(1, count + 1), key=misfit)
+
+
+def _draw_graphs(axes: Any, panels: Sequence[Panel]) -> None:
+    for panel in panels:
+        panel.draw_graph(axes, panel.title if len(panels) > 1 else "rhdFoam")
+    if len(panels) == 1:
+        axes.set_title(panels[0].title)
+    if len(axes.lines) > 1:
+        axes.legend(frameon=False)
+
+
+def compose(picture: Namespace, fields: Sequence[Namespace]) -> Figure:
+    """The figure: for each field in turn, its cases and times."""
+    slots: list[tuple[list[Panel], list[Panel]]] = []
+    for panels in _panels(picture, fields):
+        if not panels[0].options.overlay:
+            slots += [([panel], panels) for panel in panels]
+        elif any(panel.is_map for panel in panels):
+            raise PlotError("--overlay needs --line or --radial")
+        else:
+            slots.append((panels, panels))
+    aspects = [shown[0].aspect for shown, _ in slots]
+    columns = min(picture.columns or _columns(len(slots), max(aspects)), len(slots))
+    rows = [max(aspects[i:i + columns]) for i in range(0, len(slots), columns)]
+
+    side = min(1150 / columns - _MARGINS[0], 750, 600 / max(aspects))
+    if picture.width:
+        side = picture.width / columns - _MARGINS[0]
+    side = max(side, 100)
+    size = (columns * (side + _MARGINS[0]), sum(side * a + _MARGINS[1] for a in rows))
+    figure = Figure([pixels / _DPI for pixels in size], _DPI, layout="constrained")
+    grid = figure.add_gridspec(len(rows), columns, height_ratios=rows)
+    for number, (shown, like) in enumerate(slots):
+        axes = figure.add_subplot(grid[number])
+        if shown[0].is_map:
+            shown[0].draw_map(axes, _shared_limits(like), round(1.2 * side))
+        else:
+            _draw_graphs(axes, shown)
+    return figure
+
+
+def save(figure: Figure, path: Path) -> None:
+    """Write the figure. A PNG gets a palette, which makes it far smaller."""
+    if path.suffix != ".png":
+        figure.savefig(path)
+        return
+    pixels = io.BytesIO()
+    figure.savefig(pixels, format="png")
+    image = Image.open(pixels).convert("RGB")
+    image.quantize(128, Image.Quantize.MAXCOVERAGE).save(path, optimize=True)
+
+
+def main(arguments: Sequence[str]) -> int:
+    """Run rhdPlot, and return its exit status."""
+    picture, fields = parse(arguments)
+    try:
+        with matplotlib.rc_context({"font.size": 8, "axes.titlesize": 9}):
+            save(compose(picture, fields), picture.output)
+    except (PlotError, FormatError, OSError) as error:
+        print(f"rhdPlot: error: {error}", file=sys.stderr)
+        return 1
+    print(f"Wrote {picture.output}")
+    return 0
