@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """rhdPlot's command line."""
 
-import copy
 import re
 from argparse import (ArgumentParser, ArgumentTypeError, Namespace,
                       RawDescriptionHelpFormatter)
@@ -92,9 +91,8 @@ def parse(arguments: Sequence[str]) -> tuple[Namespace, list[Namespace]]:
         groups[-1].append(" " + word if re.match(r"-[\d.]", word) else word)
     picture = parser.parse_intermixed_args(sum(groups, []))
     picture.cases = picture.cases or [Path(".")]
-    shared = parser.parse_intermixed_args(groups[0])
-    fields = [parser.parse_intermixed_args(group, copy.copy(shared))
-              for group in groups[1:]] or [shared]
+    fields = [parser.parse_intermixed_args(groups[0] + group)
+              for group in groups[1:] or [[]]]
 
     if picture.label and len(picture.label) != len(picture.cases):
         parser.error("give one --label for each case")
