@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "physics/rhdGas.H"
+
+#include "IOdictionary.H"
+
+namespace Foam
+{
+
+//- constant/rhdProperties. Registered, under that name.
+class rhdProperties : public IOdictionary
+{
+    rhdGas gas_;
+    wordList tracers_;
+
+public:
+    explicit rhdProperties(const objectRegistry& mesh);
+
+    //- The mesh's properties, read and stored on first use
+    static const rhdProperties& New(const objectRegistry& mesh);
+
+    const rhdGas& gas() const { return gas_; }
+
+    const wordList& tracers() const { return tracers_; }
+};
+
+} // namespace Foam

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "fields/rhdTimeDirectory.H"
+
+#include "IFstream.H"
+#include "IOdictionary.H"
+#include "Time.H"
+#include "localIOdictionary.H"
+
+#include <fstream>
+
+namespace Foam::rhdTimeDirectory
+{
+namespace
+{
+
+const char* const stateName = "rhdState";
+constexpr int allDigits = std::numeric_limits<scalar>::max_digits10;
+
+IOobject stateFile(const objectRegistry& mesh, const word& time,
+                   IOobject::readOption reading)
+{
+    return {stateName,          time, "uniform", mesh, reading,
+            IOobject::NO_WRITE, false};
+}
+
+//- The state of a time; `complete false` if it cannot be read
+dictionary stateOf(const objectRegistry& mesh, const word& time)
+{
+    dictionary state;
+    if (!holds(mesh, time, stateName, "uniform"))
+    {
+        return state;
+    }
+    const bool wasThrowing = FatalIOError.throwExceptions();
+    try
+    {
+        state = localIOdictionary(stateFile(mesh, time, IOobject::MUST_READ));
+    }
+    catch (const IOerror&)
+    {
+        state.clear();
+    }
+    FatalIOError.throwExceptions(wasThrowing);
+    if (!state.found("complete"))
+    {
+        state.add("complete", word("false"));
+    }
+    return state;
+}
+
+bool complete(const dictionary& state)
+{
+    return state.getOrDefault<word>("complete", "true") == "true";
+}
+
+//- Whether a file ends with OpenFOAM's closing line. Its streams do not
+//  report a write that fails as the file is closed.
+bool endsWhole(const fileName& path)
+{
+    const std::string closing = "***** //";
+    constexpr std::streamoff tail = 64;
+    std::string text;
+    if (isFile(path, false))
+    {
+        std::ifstream file(path, std::ios::binary);
+        text.resize(tail);
+        file.seekg(-tail, std::ios::end).read(text.data(), tail);
+    }
+    else if (isFile(path + ".gz", false))
+    {
+        IFstream file(path);
+        std::string block(1 << 16, '\0');
+        while (file.stdStream().read(block.data(), 1 << 16).gcount() > 0)
+        {
+            text.erase(0, text.size() - std::min<size_t>(text.size(), tail));
+            text.append(block, 0, file.stdStream().gcount());
+        }
+    }
+    const size_t at = text.rfind(closing);
+    return at != std::string::npos && at + tail >= text.size();
+}
+
+} // namespace
+
+bool holds(const objectRegistry& mesh, const word& time, const word& name,
+           const fileName& local)
+{
+    const IOobject io(name, time, local, mesh);
+    return !fileHandler().filePath(false, io, word::null, false).empty();
+}
+
+dictionary readState(const objectRegistry& mesh)
+{
+    const word time = mesh.time().timeName();
+    dictionary state = stateOf(mesh, time);
+    if (!complete(state))
+    {
+        FatalErrorInFunction
+            << "Time " << time << " is half-written: " << time
+            << "/uniform/rhdState does not say 'complete true'."
+            << advice(mesh).c_str() << exit(FatalError);
+    }
+    if (state.getOrDefault<label>("formatVersion", 1) > formatVersion)
+    {
+        FatalErrorInFunction
+            << "Time " << time << " was written by a later release: see "
+            << "'formatVersion' in " << time << "/uniform/rhdState. Upgrade "
+            << "rhdFoam to open it." << exit(FatalError);
+    }
+    return state;
+}
+
+void writeState(const objectRegistry& mesh, const dictionary& entries,
+                bool complete)
+{
+    localIOdictionary state(
+        stateFile(mesh, mesh.time().timeName(), IOobject::NO_READ));
+    state.add("formatVersion", formatVersion);
+    state.add("primitiveDigits", primitiveDigits(mesh));
+    state.merge(entries);
+    state.add("complete", word(complete ? "true" : "false"));
+    const unsigned digits = IOstream::defaultPrecision(allDigits);
+    write(state);
+    IOstream::defaultPrecision(digits);
+}
+
+void write(const regIOobject& object)
+{
+    bool whole = object.write();
+    fileHandler().flush();
+    if (fileHandler().type() == "uncollated")
+    {
+        whole = whole && endsWhole(object.objectPath());
+    }
+    if (!returnReduce(whole, andOp<bool>()))
+    {
+        FatalErrorInFunction
+            << "Could not write the whole of " << object.objectPath()
+            << ". The disk is full or the folder is read-only. Earlier times "
+            << "are untouched: make room, remove time "
+            << object.time().timeName() << " and restart." << exit(FatalError);
+    }
+}
+
+label primitiveDigits(const objectRegistry& mesh)
+{
+    return mesh.time().writeFormat() == IOstream::BINARY
+               ? allDigits
+               : label(IOstream::defaultPrecision());
+}
+
+std::string advice(const objectRegistry& mesh)
+{
+    const word now = mesh.time().timeName();
+    const instantList times = mesh.time().times();
+    forAllReverse(times, i)
+    {
+        const word& time = times[i].name();
+        if (time != now && times[i].value() < mesh.time().value()
+            && time != mesh.time().constant() && holds(mesh, time, "rho")
+            && holds(mesh, time, "U") && holds(mesh, time, "p")
+            && complete(stateOf(mesh, time)))
+        {
+            return "\nThe last whole time is " + time + ". If time " + now
+                   + " is half-written, remove it, or set 'startFrom "
+                   + "startTime; startTime " + time
+                   + ";' in system/controlDict.";
+        }
+    }
+    return {};
+}
+
+} // namespace Foam::rhdTimeDirectory

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+// Whether a time directory is whole. The solver writes uniform/rhdState with
+// `complete false` before its fields, and with `complete true` after them.
+
+#include "objectRegistry.H"
+#include "dictionary.H"
+
+namespace Foam::rhdTimeDirectory
+{
+
+//- The version of the stored format that this release writes
+constexpr label formatVersion = 1;
+
+//- Whether a time holds a file, compressed or not
+bool holds(const objectRegistry& mesh, const word& time, const word& name,
+           const fileName& local = fileName::null);
+
+//- uniform/rhdState of the current time; empty if there is none. Stops if
+//  the time is half-written or of a later format.
+dictionary readState(const objectRegistry& mesh);
+
+//- Write uniform/rhdState, with `entries`
+void writeState(const objectRegistry& mesh, const dictionary& entries,
+                bool complete);
+
+//- Write one object at the current time. Stops all ranks unless the whole of
+//  it reached the disk.
+void write(const regIOobject& object);
+
+//- The digits that primitives are written with, as controlDict stands
+label primitiveDigits(const objectRegistry& mesh);
+
+//- A paragraph that names the last whole time before this one, if any
+std::string advice(const objectRegistry& mesh);
+
+} // namespace Foam::rhdTimeDirectory

@@ -1,0 +1,331 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "mesh/rhdGeometry.H"
+
+#include "emptyPolyPatch.H"
+#include "wedgePolyPatch.H"
+
+#include <algorithm>
+
+namespace Foam
+{
+namespace
+{
+
+bool before(const point& a, const point& b)
+{
+    return std::lexicographical_compare(a.v_, a.v_ + 3, b.v_, b.v_ + 3);
+}
+
+//- Start at the least vertex and go towards its lesser neighbour. Returns
+//  whether that kept the sense of rotation.
+bool canonicalise(std::vector<point>& p)
+{
+    std::rotate(p.begin(), std::min_element(p.begin(), p.end(), before),
+                p.end());
+    const bool kept = before(p[1], p.back());
+    if (!kept)
+    {
+        std::reverse(p.begin() + 1, p.end());
+    }
+    return kept;
+}
+
+} // namespace
+
+rhdGeometry::rhdGeometry(const polyMesh& mesh, const dictionary& properties)
+    : rhdFrame(mesh, properties), mesh_(mesh)
+{
+    for (const polyPatch& patch : mesh.boundaryMesh())
+    {
+        unsolved_.insert(unsolved_.end(), patch.size(),
+                         isA<emptyPolyPatch>(patch)
+                             || isA<wedgePolyPatch>(patch));
+    }
+}
+
+bool rhdGeometry::unsolved(label facei) const
+{
+    return facei >= mesh_.nInternalFaces()
+           && unsolved_[facei - mesh_.nInternalFaces()];
+}
+
+void rhdGeometry::refuse(label celli) const
+{
+    FatalErrorInFunction
+        << "Cell " << celli << " at " << mesh_.cellCentres()[celli]
+        << " does not fit a " << nDim() << "D mesh, which is one cell thick "
+        << "between its empty or wedge patches and has no other empty faces. "
+        << "Mend the mesh or constant/polyMesh/boundary; checkMesh helps."
+        << exit(FatalError);
+}
+
+void rhdGeometry::segment(label celli, rhdShape& shape) const
+{
+    shape.facets.clear();
+    for (const label facei : mesh_.cells()[celli])
+    {
+        if (!unsolved(facei))
+        {
+            point x = point::max;
+            for (const label pointi : mesh_.faces()[facei])
+            {
+                x = min(x, project(mesh_.points()[pointi]));
+            }
+            shape.facets.push_back({facei, false, x, {x}});
+        }
+    }
+    if (shape.facets.size() == 1 && axisymmetric())
+    {
+        point x = shape.facets[0].centre;
+        x.x() -= radialSign() * weight(x);
+        shape.facets.push_back({-1, false, x, {x}});
+    }
+    if (shape.facets.size() != 2)
+    {
+        refuse(celli);
+    }
+    shape.facets[before(shape.facets[0].centre, shape.facets[1].centre)]
+        .outward = true;
+}
+
+void rhdGeometry::polygon(label celli, rhdShape& shape) const
+{
+    const cell& sides = mesh_.cells()[celli];
+    const face* front = nullptr;
+    for (const label facei : sides)
+    {
+        const vector S = toSolver(mesh_.faceAreas()[facei]);
+        if (unsolved(facei) && S.z() > 0.5 * mag(S))
+        {
+            front = &mesh_.faces()[facei];
+        }
+    }
+    if (!front)
+    {
+        refuse(celli);
+        return;
+    }
+
+    const label n = front->size();
+    shape.outline.resize(n);
+    shape.facets.resize(n);
+    scalar twiceArea = 0;
+    for (label i = 0; i < n; ++i)
+    {
+        shape.outline[i] = project(mesh_.points()[(*front)[i]]);
+        const point& origin = shape.outline[0];
+        twiceArea += ((shape.outline[max(i - 1, 0)] - origin)
+                      ^ (shape.outline[i] - origin))
+                         .z();
+    }
+    label nSolved = 0;
+    for (label i = 0; i < n; ++i)
+    {
+        rhdFacet& facet = shape.facets[i];
+        const point& a = shape.outline[i];
+        const point& b = shape.outline[front->fcIndex(i)];
+        const bool forward = before(a, b);
+        facet.vertices.assign({forward ? a : b, forward ? b : a});
+        facet.outward = forward == (twiceArea > 0);
+        facet.centre = 0.5 * (a + b);
+        facet.face = -1;
+        for (const label facei : sides)
+        {
+            const face& f = mesh_.faces()[facei];
+            if (!unsolved(facei) && f.found((*front)[i])
+                && f.found(front->nextLabel(i)))
+            {
+                facet.face = facei;
+                ++nSolved;
+            }
+        }
+        if (facet.face < 0 && !onAxis(facet))
+        {
+            refuse(celli);
+        }
+    }
+    if (nSolved
+        != std::count_if(sides.begin(), sides.end(),
+                         [&](label facei) { return !unsolved(facei); }))
+    {
+        refuse(celli);
+    }
+    canonicalise(shape.outline);
+}
+
+void rhdGeometry::polyhedron(label celli, rhdShape& shape) const
+{
+    const cell& sides = mesh_.cells()[celli];
+    shape.facets.resize(sides.size());
+    forAll(sides, i)
+    {
+        rhdFacet& facet = shape.facets[i];
+        facet.face = sides[i];
+        facet.vertices.clear();
+        for (const label pointi : mesh_.faces()[facet.face])
+        {
+            facet.vertices.push_back(mesh_.points()[pointi]);
+        }
+        const bool owned = mesh_.faceOwner()[facet.face] == celli;
+        facet.outward = canonicalise(facet.vertices) == owned;
+        facet.centre = Zero;
+        for (const point& vertex : facet.vertices)
+        {
+            facet.centre += vertex;
+        }
+        facet.centre /= scalar(facet.vertices.size());
+    }
+}
+
+void rhdGeometry::shape(label celli, rhdShape& shape) const
+{
+    if (nDim() == 1)
+    {
+        segment(celli, shape);
+    }
+    else if (nDim() == 2)
+    {
+        polygon(celli, shape);
+    }
+    else
+    {
+        polyhedron(celli, shape);
+    }
+    std::sort(shape.facets.begin(), shape.facets.end(),
+              [](const rhdFacet& a, const rhdFacet& b)
+              { return before(a.centre, b.centre); });
+}
+
+bool rhdGeometry::onAxis(const rhdFacet& facet) const
+{
+    const scalar length = mag(facet.vertices.back() - facet.vertices.front());
+    return axisymmetric()
+           && weight(facet.centre) <= 1e-9 * (nDim() == 1 ? extent() : length);
+}
+
+vector rhdGeometry::area(const rhdFacet& facet) const
+{
+    const std::vector<point>& p = facet.vertices;
+    if (nDim() < 3)
+    {
+        const vector edge = p.back() - p.front();
+        return nDim() == 1 ? vector(1, 0, 0) : vector(edge.y(), -edge.x(), 0);
+    }
+    vector S(Zero);
+    for (size_t i = 2; i < p.size(); ++i)
+    {
+        S += 0.5 * ((p[i - 1] - p[0]) ^ (p[i] - p[0]));
+    }
+    return S;
+}
+
+void rhdGeometry::facetRule(const rhdFacet& facet, label degree,
+                            std::vector<rhdSurfacePoint>& rule) const
+{
+    rule.clear();
+    const std::vector<point>& p = facet.vertices;
+    if (nDim() < 3)
+    {
+        const vector S = area(facet);
+        for (const auto& node :
+             rhdQuadrature::line(nDim() == 1 ? 0 : degree + axisymmetric()))
+        {
+            const point x = p.front() + node.x * (p.back() - p.front());
+            rule.push_back({x, node.weight * weight(x) * S});
+        }
+        return;
+    }
+    rhdQuadrature::polygon(p, max(degree, 2), 1, rule);
+    if (degree < 2)
+    {
+        vector moment(Zero);
+        scalar total = 0;
+        for (const rhdSurfacePoint& q : rule)
+        {
+            moment += mag(q.S) * (q.x - p[0]);
+            total += mag(q.S);
+        }
+        rule.assign(1, {p[0] + moment / max(total, VSMALL), area(facet)});
+    }
+}
+
+void rhdGeometry::plainRule(const rhdShape& shape, label degree, label parts,
+                            std::vector<rhdVolumePoint>& rule) const
+{
+    rule.clear();
+    static thread_local std::vector<rhdSurfacePoint> surface;
+    surface.clear();
+    if (nDim() == 1)
+    {
+        const point& start = shape.facets[0].centre;
+        const vector length = shape.facets[1].centre - start;
+        for (const auto& node : rhdQuadrature::line(degree, parts))
+        {
+            rule.push_back({start + node.x * length, node.weight * length.x()});
+        }
+    }
+    else if (nDim() == 2)
+    {
+        rhdQuadrature::polygon(shape.outline, degree, parts, surface);
+        scalar area = 0;
+        for (const rhdSurfacePoint& q : surface)
+        {
+            area += q.S.z();
+        }
+        for (const rhdSurfacePoint& q : surface)
+        {
+            rule.push_back({q.x, sign(area) * q.S.z()});
+        }
+    }
+    else
+    {
+        // Cones from one apex to each facet
+        point apex(Zero);
+        for (const rhdFacet& facet : shape.facets)
+        {
+            apex += facet.centre / scalar(shape.facets.size());
+        }
+        const auto& ray = rhdQuadrature::line(degree + 2, parts);
+        for (const rhdFacet& facet : shape.facets)
+        {
+            surface.clear();
+            rhdQuadrature::polygon(facet.vertices, max(degree, 2), parts,
+                                   surface);
+            for (const rhdSurfacePoint& q : surface)
+            {
+                const vector arm = q.x - apex;
+                const scalar cone = (facet.outward ? 1 : -1) * (q.S & arm);
+                for (const auto& s : ray)
+                {
+                    rule.push_back(
+                        {apex + s.x * arm, cone * s.x * s.x * s.weight});
+                }
+            }
+        }
+    }
+}
+
+void rhdGeometry::volumeRule(const rhdShape& shape, label degree, label parts,
+                             std::vector<rhdVolumePoint>& rule) const
+{
+    plainRule(shape, degree + axisymmetric(), parts, rule);
+    for (rhdVolumePoint& q : rule)
+    {
+        q.weight *= weight(q.x);
+    }
+}
+
+void rhdGeometry::cellQuadrature(label celli, label degree, label parts,
+                                 std::vector<rhdVolumePoint>& rule) const
+{
+    static thread_local rhdShape cellShape;
+    shape(celli, cellShape);
+    volumeRule(cellShape, degree, parts, rule);
+    for (rhdVolumePoint& q : rule)
+    {
+        q.x = lift(q.x);
+    }
+}
+
+} // namespace Foam

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "mesh/rhdFrame.H"
+#include "mesh/rhdQuadrature.H"
+
+namespace Foam
+{
+
+//- One side of a cell in solver coordinates: a point, an edge or a polygon
+struct rhdFacet
+{
+    //- The mesh face; -1 for the axis of a collapsed wedge cell
+    label face;
+
+    //- Whether the normal that follows from the vertices leaves the cell
+    bool outward;
+
+    //- The mean of the vertices
+    point centre;
+
+    std::vector<point> vertices;
+};
+
+//- A cell in solver coordinates. Facets and vertices are ordered by their
+//  coordinates, so that no numbering or decomposition changes a rounding.
+struct rhdShape
+{
+    std::vector<rhdFacet> facets;
+
+    //- The polygon of a 2D cell
+    std::vector<point> outline;
+};
+
+struct rhdVolumePoint
+{
+    point x;
+    scalar weight;
+};
+
+//- Cells as shapes, and quadrature on them
+class rhdGeometry : public rhdFrame
+{
+    const polyMesh& mesh_;
+
+    //- By boundary face: whether it lies on an empty or wedge patch
+    std::vector<bool> unsolved_;
+
+    bool unsolved(label facei) const;
+    void segment(label celli, rhdShape& shape) const;
+    void polygon(label celli, rhdShape& shape) const;
+    void polyhedron(label celli, rhdShape& shape) const;
+    void refuse(label celli) const;
+
+public:
+    rhdGeometry(const polyMesh& mesh, const dictionary& properties);
+
+    const polyMesh& mesh() const { return mesh_; }
+
+    void shape(label celli, rhdShape& shape) const;
+
+    //- Whether a facet lies on the axis of symmetry
+    bool onAxis(const rhdFacet& facet) const;
+
+    //- A rule on a facet, exact to `degree`. Area vectors follow the facet's
+    //  vertices, and include the radius when axisymmetric.
+    void facetRule(const rhdFacet& facet, label degree,
+                   std::vector<rhdSurfacePoint>& rule) const;
+
+    //- The area vector of a facet, without the radius
+    vector area(const rhdFacet& facet) const;
+
+    //- A rule in solver coordinates, exact to `degree`, without the radius
+    void plainRule(const rhdShape& shape, label degree, label parts,
+                   std::vector<rhdVolumePoint>& rule) const;
+
+    //- The same with the radius: weights add up to the cell's measure
+    void volumeRule(const rhdShape& shape, label degree, label parts,
+                    std::vector<rhdVolumePoint>& rule) const;
+
+    //- volumeRule with its points in mesh coordinates. Each direction is cut
+    //  into `parts`. The measure is a length, an area (times the radius when
+    //  axisymmetric) or a volume.
+    void cellQuadrature(label celli, label degree, label parts,
+                        std::vector<rhdVolumePoint>& rule) const;
+};
+
+} // namespace Foam

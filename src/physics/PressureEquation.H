@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+// The equation f(p) = 0 for the pressure of an admissible state, in units of
+// its E. With d = D/E, Q = 1 - d^2 - m^2, S = Q + d^2 and z = p (2 + p), the
+// enthalpy is h = r/d, where r = sqrt(S + z). Every form here avoids
+// cancellation but that in Q, which is the problem's own condition.
+// f is negative below its one positive root and positive above it.
+
+#include "physics/GasLaws.H"
+#include "physics/State.H"
+
+namespace rhd
+{
+
+template<class T>
+struct ScaledState
+{
+    T invE, d, Q, S;
+
+    RHD_INLINE void scale(const Thermo<T>& t)
+    {
+        invE = 1.0 / t.E;
+        d = t.D * invE;
+        Q = ((t.E - t.D) * (t.E + t.D) - t.mSqr) * (invE * invE);
+        S = Q + d * d;
+    }
+
+    //- Store p and what follows from it for any gas. Returns p/(rho h).
+    RHD_INLINE T unscale(const T& p, Thermo<T>& t) const
+    {
+        const T w = 1.0 + p;
+        const T rSqr = S + p * (2.0 + p);
+        const T inverse = 1.0 / (w * rSqr);
+        const T invW = inverse * rSqr;
+        t.p = p * t.E;
+        t.invW = invW * invE;
+        t.invGammaSqr = rSqr * invW * invW;
+        return p * w * w * inverse;
+    }
+};
+
+//- Any gas law: f = p (1 + p) - d r theta(h)
+template<class Law, class T>
+struct PressureEquation : ScaledState<T>
+{
+    Law law;
+
+    RHD_INLINE void set(const Law& gas, const Thermo<T>& t)
+    {
+        law = gas;
+        this->scale(t);
+    }
+
+    RHD_INLINE Temperature<T> temperature(const T& p, T& r) const
+    {
+        const T z = p * (2.0 + p);
+        r = sqrt(this->S + z);
+        return law.temperature((this->Q + z) / (this->d * (r + this->d)));
+    }
+
+    RHD_INLINE T residual(const T& p) const
+    {
+        T r;
+        const T theta = temperature(p, r).theta;
+        return p * (1.0 + p) - this->d * r * theta;
+    }
+
+    //- f/f'. For a causal gas between gamma = 4/3 and 5/3, f' > 1/2.
+    RHD_INLINE T newtonStep(const T& p) const
+    {
+        T r;
+        const Temperature<T> x = temperature(p, r);
+        const T w = 1.0 + p;
+        const T dTheta = this->d * x.theta;
+        return r * (p * w - r * dTheta)
+               / (r * (w + p) - w * (dTheta + r * x.slope));
+    }
+
+    RHD_INLINE T newtonStart() const { return T(0.0); }
+
+    RHD_INLINE T upperBound() const { return T(1.0); }
+
+    RHD_INLINE void finish(const T& p, Thermo<T>& t) const
+    {
+        T r;
+        const T slope = temperature(p, r).slope;
+        const T index = 1.0 / (1.0 - slope);
+        t.csSqr = index * this->unscale(p, t);
+        t.grueneisen = index * slope;
+    }
+};
+
+//- The ideal gas: f = p (p + b) + a d z/(r + sqrt(S)) - C, which is
+//  (gamma - 1) (1 + p) times the paper's Phi
+template<class T>
+struct PressureEquation<IdealGas, T> : ScaledState<T>
+{
+    double a, b;
+    T rootS, C;
+
+    RHD_INLINE void set(const IdealGas& gas, const Thermo<T>& t)
+    {
+        this->scale(t);
+        a = gas.gamma - 1;
+        b = 2 - gas.gamma;
+        rootS = sqrt(this->S);
+        C = a * rootS * this->Q / (rootS + this->d);
+    }
+
+    RHD_INLINE T residual(const T& p) const
+    {
+        const T z = p * (2.0 + p);
+        return p * (p + b) - C + a * this->d * z / (sqrt(this->S + z) + rootS);
+    }
+
+    //- f/f', over one denominator
+    RHD_INLINE T newtonStep(const T& p) const
+    {
+        const T z = p * (2.0 + p);
+        const T r = sqrt(this->S + z);
+        const T sum = r + rootS;
+        const T ad = a * this->d;
+        return r * ((p * (p + b) - C) * sum + ad * z)
+               / (sum * ((2.0 * p + b) * r + ad * (1.0 + p)));
+    }
+
+    //- The side from which Newton's method converges (Cai, Qiu and Wu)
+    RHD_INLINE T newtonStart() const
+    {
+        return select<T>(this->d >= this->S, 0.0,
+                         2.0 * C / (b + sqrt(b * b + 4.0 * C)));
+    }
+
+    //- The paper's (gamma - 1) (1 - d sqrt(S))
+    RHD_INLINE T upperBound() const
+    {
+        const T dSqr = square(this->d);
+        const T mSqr = larger<T>(1.0 - this->S, 0.0) + 4 * ulp;
+        return a * (this->Q + mSqr * (1.0 + dSqr)) / (1.0 + this->d * rootS);
+    }
+
+    //- The bound on the fixed-point iteration's rate
+    RHD_INLINE T contraction() const { return a * (1.0 - this->S); }
+
+    RHD_INLINE void finish(const T& p, Thermo<T>& t) const
+    {
+        t.csSqr = (a + 1) * this->unscale(p, t);
+        t.grueneisen = a;
+    }
+};
+
+} // namespace rhd

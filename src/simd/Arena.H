@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <cstddef>
+#include <cstdlib>
+#include <cstring>
+#include <memory>
+#include <new>
+#include <vector>
+
+#include <sys/mman.h>
+
+namespace rhd
+{
+
+//- Zeroed memory, aligned to cache lines and handed out in sequence, so that
+//  a sweep reads it as one stream. Lies on huge pages where the system allows.
+class Arena
+{
+    static constexpr std::size_t line = 64;
+    static constexpr std::size_t hugePage = std::size_t(1) << 21;
+    static constexpr std::size_t chunkSize = 8 * hugePage;
+
+    struct Free
+    {
+        void operator()(char* p) const { std::free(p); }
+    };
+
+    std::vector<std::unique_ptr<char, Free>> chunks_;
+    char* next_ = nullptr;
+    std::size_t left_ = 0;
+
+    static std::size_t roundUp(std::size_t n, std::size_t unit)
+    {
+        return (n + unit - 1) / unit * unit;
+    }
+
+public:
+    template<class T>
+    T* take(std::size_t count)
+    {
+        const std::size_t bytes = roundUp(count * sizeof(T), line);
+        if (bytes > left_ || !next_)
+        {
+            left_ =
+                roundUp(bytes + 1, bytes < chunkSize ? chunkSize : hugePage);
+            next_ = static_cast<char*>(std::aligned_alloc(hugePage, left_));
+            if (!next_)
+            {
+                throw std::bad_alloc();
+            }
+            chunks_.emplace_back(next_);
+#ifdef MADV_HUGEPAGE
+            madvise(next_, left_, MADV_HUGEPAGE);
+#endif
+        }
+        void* start = std::memset(next_, 0, bytes);
+        next_ += bytes;
+        left_ -= bytes;
+        return static_cast<T*>(start);
+    }
+};
+
+} // namespace rhd
