@@ -41,6 +41,10 @@ public:
     // Surfaces between which the profile is smooth. Cells are cut along them
     // before they are averaged.
     virtual List<rhdFront> fronts(scalar t) const;
+
+    // Whether state and tracer are uniform from x up to the nearest fronts,
+    // so that one sample gives their average
+    virtual bool uniformAround(const point& x, scalar t) const;
 };
 
 } // namespace Foam

@@ -26,6 +26,10 @@ public:
     // The first call reads files, so every rank must make it
     const rhdProfile& profile() const;
 
+    // The `profile` of system/setRhdFieldsDict, or of the file given
+    static autoPtr<rhdProfile> fromFile(const fvMesh& mesh,
+                                        const fileName& file = fileName());
+
 protected:
     void writeProfile(Ostream& os) const;
 

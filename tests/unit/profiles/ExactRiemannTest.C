@@ -17,7 +17,7 @@ using Row = std::map<std::string, std::string>;
 
 std::vector<Row> referenceRows()
 {
-    std::ifstream file(RHD_TEST_DATA "/riemann_star.csv");
+    std::ifstream file("tests/data/riemann_star.csv");
     std::vector<std::string> columns;
     std::vector<Row> rows;
     for (std::string line; std::getline(file, line);)

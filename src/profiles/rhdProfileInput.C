@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "profiles/rhdProfileInput.H"
+
+namespace Foam::rhdInput
+{
+
+TracerValues::TracerValues(const dictionary& dict, const wordList& names)
+{
+    for (const word& name : names)
+    {
+        values_.insert(name, readNumber(dict, name, 0));
+    }
+}
+
+TracedState readState(const dictionary& dict, const word& key,
+                      const rhdGas& gas, const wordList& tracers)
+{
+    const dictionary& state =
+        checked(readBlock(dict, key), {"rho", "U", "p"}, tracers);
+    const rhdPrimitive flow{readNumber(state, "rho"), readVector(state, "U"),
+                            readNumber(state, "p")};
+    const std::string fault = gas.fault(flow);
+    if (!fault.empty())
+    {
+        FatalIOErrorInFunction(state)
+            << "In '" << key << "': " << fault.c_str() << exit(FatalIOError);
+    }
+    return {flow, TracerValues(state, tracers)};
+}
+
+const dictionary& checked(const dictionary& dict, wordList keys,
+                          const wordList& tracers)
+{
+    keys.append(tracers);
+    checkKeys(dict, keys);
+    return dict;
+}
+
+const dictionary& readBlock(const dictionary& dict, const word& key)
+{
+    if (!dict.isDict(key))
+    {
+        FatalIOErrorInFunction(dict)
+            << "Entry '" << key << "' is missing or is not a dictionary. "
+            << "Write it as '" << key << " { ... }'." << exit(FatalIOError);
+    }
+    return dict.subDict(key);
+}
+
+vector readVector(const dictionary& dict, const word& key)
+{
+    const tokenList t = dict.found(key) ? dict.lookup(key) : tokenList();
+    const auto isNumber = [&](const label i)
+    { return t[i].isNumber() && std::isfinite(t[i].number()); };
+    if (t.size() != 5 || t[0] != token::BEGIN_LIST || !isNumber(1)
+        || !isNumber(2) || !isNumber(3))
+    {
+        FatalIOErrorInFunction(dict)
+            << "Entry '" << key << "' is missing or is not a vector. Write "
+            << "three numbers, as in '" << key << " (0.5 0 0);'."
+            << exit(FatalIOError);
+    }
+    return {t[1].number(), t[2].number(), t[3].number()};
+}
+
+vector readDirection(const dictionary& dict, const word& key)
+{
+    const vector v = readVector(dict, key);
+    if (mag(v) == 0)
+    {
+        FatalIOErrorInFunction(dict)
+            << "Entry '" << key << "' is zero. Give it a direction, as in '"
+            << key << " (1 0 0);'." << exit(FatalIOError);
+    }
+    return v / mag(v);
+}
+
+void checkSpeed(const dictionary& dict, const word& key, const scalar speed,
+                const rhdGas& gas)
+{
+    if (speed >= gas.c())
+    {
+        FatalIOErrorInFunction(dict)
+            << "Entry '" << key << "' gives the speed " << speed
+            << ", which is not below the speed of light, c = " << gas.c()
+            << ". Lower it, or set 'c' in constant/rhdProperties to the "
+            << "case's units (299792458 in SI)." << exit(FatalIOError);
+    }
+}
+
+rhd::GasLaw gasLaw(const rhdGas& gas)
+{
+    // The entropy is a function of theta, less ln rho
+    const rhd::EquationOfState& eos = gas.eos();
+    return {[eos](const double theta) { return eos.eta(theta); },
+            [eos](const double theta) { return eos.soundSpeedSqr(theta); },
+            [eos](const double theta) { return eos.entropy(1, theta); }};
+}
+
+} // namespace Foam::rhdInput
