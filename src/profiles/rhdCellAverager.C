@@ -69,7 +69,9 @@ void rhdCellAverager::chooseSamples()
         }
         else
         {
-            cutter_.appendRule(piece, degree_, samples_);
+            // The many small pieces along a curved front need few points
+            const label fineness = piece.halvings / geometry_.nDim();
+            cutter_.appendRule(piece, max(degree_ - 2 * fineness, 2), samples_);
         }
     }
     if (pieces.empty())

@@ -156,8 +156,9 @@ void rhdCellCutter::cutFrom(const size_t k, const Simplex& s)
         if (lowest < bulge
             && length > flatEdge(frame_.nDim()) * front->radius())
         {
-            cutFrom(k, shortened(s, i, j, 0.5));
-            cutFrom(k, shortened(s, j, i, 0.5));
+            const Simplex parent{s.corners, s.size, s.halvings + 1};
+            cutFrom(k, shortened(parent, i, j, 0.5));
+            cutFrom(k, shortened(parent, j, i, 0.5));
             return;
         }
     }

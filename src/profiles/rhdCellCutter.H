@@ -22,6 +22,9 @@ public:
 
         // Negative where it makes up for a dent in the cell
         scalar size;
+
+        // How often it was halved to follow a curved front
+        label halvings = 0;
     };
 
     rhdCellCutter(const rhdFrame& frame, const List<rhdFront>& fronts);

@@ -37,7 +37,15 @@ def at_time(case, time):
 
 
 def filled_volume(case):
-    return (case.integral("D") - case.mesh.volumes.sum()) / 2
+    """The volume of HIGH. A warped face is a fan about its points' mean."""
+    mesh = case.mesh
+    face = mesh.edges()[0]
+    middle = np.add.reduceat(mesh.points[mesh.vertices], mesh.offsets[:-1])
+    cone = (middle * mesh.face_geometry[1]).sum(axis=1) / np.bincount(face) / 3
+    inner = cone[:len(mesh.neighbour)]
+    volumes = (np.bincount(mesh.owner, cone, mesh.n_cells)
+               - np.bincount(mesh.neighbour, inner, mesh.n_cells))
+    return (case.field("D") - 1) @ volumes / 2
 
 
 MESHES = {
@@ -46,6 +54,7 @@ MESHES = {
     "polygons": lambda m: m.polygons((7, 7)),
     "hexahedra": lambda m: m.hexahedra((5, 5, 5), jitter=0.2),
     "tetrahedra": lambda m: m.tetrahedra((3, 3, 3)),
+    "split": lambda m: m.split_hexahedra((4, 4, 4)),
     "polyhedra": lambda m: m.polyhedra((3, 3, 3)),
 }
 
@@ -77,9 +86,7 @@ def test_round_shapes_have_their_volume(radius, meshes, new_case):
 def test_a_wedge_weights_by_the_radius(meshes, new_case):
     ball = region("sphere", centre=(0, 0.5, 0), radius=0.4)
     case = new_case(meshes.wedge((7, 7)), ball).set_fields()
-    cylinder = np.pi * np.cos(np.radians(2.5)) ** 2
-    if case.mesh.points[:, 0].max() == 1:
-        cylinder = np.pi
+    cylinder = np.pi * case.mesh.points[:, 0].max() ** 2
     assert filled_volume(case) / case.mesh.volumes.sum() == pytest.approx(
         4 / 3 * np.pi * 0.4**3 / cylinder, rel=1e-6)
 
@@ -254,7 +261,7 @@ def test_the_exact_solution_may_hold_vacuum(meshes, new_case):
 
 
 def test_the_decomposition_changes_no_bit(meshes, new_case):
-    profile = region("sphere", centre=(0.4, 0.5, 0.6), radius=0.3)
+    profile = region("sphere", centre=(0, 0.1, 0), radius=0.7)
     profile["background"] = VORTEX
     mesh = meshes.tetrahedra((3, 3, 3))
     serial = new_case(mesh, profile).set_fields()
