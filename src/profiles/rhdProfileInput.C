@@ -49,7 +49,10 @@ const dictionary& readBlock(const dictionary& dict, const word& key)
 
 vector readVector(const dictionary& dict, const word& key)
 {
-    const tokenList t = dict.found(key) ? dict.lookup(key) : tokenList();
+    const tokenList none;
+    const tokenList& t = dict.found(key) && !dict.isDict(key)
+                             ? static_cast<const tokenList&>(dict.lookup(key))
+                             : none;
     const auto isNumber = [&](const label i)
     { return t[i].isNumber() && std::isfinite(t[i].number()); };
     if (t.size() != 5 || t[0] != token::BEGIN_LIST || !isNumber(1)
