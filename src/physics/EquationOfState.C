@@ -4,6 +4,8 @@
 #include "physics/EquationOfState.H"
 #include "physics/Recovery.H"
 
+#include <algorithm>
+
 namespace rhd
 {
 
@@ -26,23 +28,31 @@ double EquationOfState::entropy(double rho, double theta) const
                       law_);
 }
 
+//- One compiled copy serves every state, so that a state's rounding cannot
+//  depend on its place in a sweep
+template<int N, class Law, class T>
+[[gnu::noinline]] static void
+recoverBatch(const Law& law, RecoveryMethod method, Thermo<T>* states)
+{
+    recover<N>(law, method, states);
+}
+
 template<class T>
 void EquationOfState::recover(Thermo<T>* states, int n) const
 {
+    constexpr int batch = std::is_floating_point_v<T> ? 1 : 4;
     const auto sweep = [&](const auto& law)
     {
-        constexpr int batch = 4;
-        int i = 0;
-        if constexpr (!std::is_floating_point_v<T>)
+        for (; n >= batch; n -= batch, states += batch)
         {
-            for (; i + batch <= n; i += batch)
-            {
-                rhd::recover<batch>(law, method_, states + i);
-            }
+            recoverBatch<batch>(law, method_, states);
         }
-        for (; i < n; ++i)
+        if (n > 0)
         {
-            rhd::recover<1>(law, method_, states + i);
+            Thermo<T> rest[batch];
+            std::fill(std::copy_n(states, n, rest), rest + batch, *states);
+            recoverBatch<batch>(law, method_, rest);
+            std::copy_n(rest, n, states);
         }
     };
     std::visit(sweep, law_);

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Special relativistic hydrodynamics on any mesh, with a high-order finite
+// volume scheme that keeps every state physical.
+
+#include "simd/cpuCheck.H"
+#include "solver/rhdSolver.H"
+
+#include "Time.H"
+#include "argList.H"
+#include "timeSelector.H"
+
+using namespace Foam;
+
+namespace
+{
+
+//- Run the function objects on times that are already written
+void postProcess(const argList& args, Time& runTime, const fvMesh& mesh)
+{
+    const instantList times = timeSelector::select0(runTime, args);
+    dictionary functionsDict;
+    HashSet<wordRe> fields;
+    autoPtr<functionObjectList> functions =
+        functionObjectList::New(args, runTime, functionsDict, fields);
+    forAll(times, i)
+    {
+        runTime.setTime(times[i], i);
+        Info << "Time = " << runTime.timeName() << endl;
+        const rhdSolver solver(runTime, mesh);
+        functions->execute();
+        if (i == times.size() - 1)
+        {
+            functions->end();
+        }
+    }
+}
+
+} // namespace
+
+int main(int argc, char* argv[])
+{
+    argList::addNote("Special relativistic hydrodynamics, with a high-order "
+                     "scheme that keeps every state physical.");
+    argList::addBoolOption("postProcess", "Only run the function objects");
+    if (argList::postProcess(argc, argv))
+    {
+        timeSelector::addOptions();
+#include "addFunctionObjectOptions.H"
+    }
+#include "setRootCase.H"
+#include "createTime.H"
+    const fvMesh mesh(IOobject(fvMesh::defaultRegion, runTime.timeName(),
+                               runTime, IOobject::MUST_READ));
+
+    if (args.found("postProcess"))
+    {
+        postProcess(args, runTime, mesh);
+    }
+    else
+    {
+        rhdSolver(runTime, mesh).run();
+    }
+    Info << "End" << nl << endl;
+    return 0;
+}

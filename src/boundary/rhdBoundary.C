@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "boundary/rhdBoundary.H"
+
+namespace Foam
+{
+
+rhdBoundary::rhdBoundary(rhdPatchConditions& conditions,
+                         const std::vector<rhdBoundaryFace>& faces,
+                         const rhdFields& fields, const rhdUnits& units,
+                         const rhd::Records& records)
+    : conditions_(conditions), faces_(faces), mesh_(fields.mesh()),
+      gas_(fields.gas()), units_(units), records_(records),
+      tracerNames_(rhdProperties::New(mesh_).tracers())
+{
+    size_t n = 0;
+    for (const rhdBoundaryFace& face : faces)
+    {
+        firstPoint_.push_back(n);
+        n += face.points.size();
+    }
+    prescribed_.resize(n);
+    tracers_.resize(n * records.nTracers);
+}
+
+bool rhdBoundary::convert(const rhdBoundaryFace& face,
+                          const rhdPrimitive& state, double* record)
+{
+    std::string fault = gas_.fault(state);
+    if (fault.empty() && !units_.toRecord(gas_.conserved(state), record))
+    {
+        fault = "U has turned into an empty direction that this run does not "
+                "carry. Restart from the last time written.";
+    }
+    if (!fault.empty() && fault_.empty())
+    {
+        const fvPatch& patch = mesh_.boundary()[face.patch];
+        OStringStream text;
+        text << "In " << mesh_.time().timeName(mesh_.time().startTime().value())
+             << '/' << fault.substr(0, fault.find(' ')).c_str() << ", patch "
+             << patch.name() << ", face " << face.faceInPatch << " at "
+             << patch.Cf()[face.faceInPatch] << ", time " << time_ << ": "
+             << fault.c_str();
+        fault_ = text.str();
+    }
+    return fault.empty();
+}
+
+void rhdBoundary::prescribe(size_t b, size_t q,
+                            std::vector<rhd::Range>& tracerBounds)
+{
+    const rhdBoundaryFace& face = faces_[b];
+    const rhdPatchConditions::patch& patch = conditions_[face.patch];
+    const point& x = face.points[q].x;
+    const size_t at = firstPoint_[b] + q;
+
+    const auto value = [&](const auto& c, auto rhdPrimitive::*member, auto free)
+    {
+        return c.profile       ? c.profile->state(x, time_).*member
+               : c.holds(true) ? (*c.values)[face.faceInPatch]
+                               : free;
+    };
+
+    // Free values get stand-ins that cannot be at fault
+    prescription& p = prescribed_[at];
+    const scalar cSqr = sqr(gas_.c());
+    p.given.U = value(patch.U, &rhdPrimitive::U, vector::zero);
+    p.given.p = value(patch.p, &rhdPrimitive::p, cSqr);
+    p.given.rho = value(
+        patch.rho, &rhdPrimitive::rho,
+        std::isfinite(p.given.p) && p.given.p > 0 ? p.given.p / cSqr : 1.0);
+    if (!patch.p.holds(true))
+    {
+        p.given.p = p.given.rho * cSqr;
+    }
+    p.whole = convert(face, p.given, p.state.data()) && patch.rho.holds(false)
+              && patch.U.holds(false) && patch.p.holds(false);
+
+    for (int k = 0; k < records_.nTracers; ++k)
+    {
+        const auto& c = patch.tracers[k];
+        if (!c.holds(true))
+        {
+            continue;
+        }
+        const scalar s = c.profile
+                             ? c.profile->tracer(tracerNames_[k], x, time_)
+                             : (*c.values)[face.faceInPatch];
+        if (!std::isfinite(s))
+        {
+            fault_ = "Tracer " + tracerNames_[k] + " is not finite on patch "
+                     + mesh_.boundary()[face.patch].name()
+                     + ". Give it a finite value.";
+            continue;
+        }
+        tracers_[at * records_.nTracers + k] = s;
+        tracerBounds[k] = {min(tracerBounds[k].low, s),
+                           max(tracerBounds[k].high, s)};
+    }
+}
+
+void rhdBoundary::update(scalar t, std::vector<rhd::Range>& tracerBounds)
+{
+    time_ = t;
+    conditions_.evaluate(t);
+    for (size_t b = 0; b < faces_.size(); ++b)
+    {
+        const rhdPatchConditions::patch& patch = conditions_[faces_[b].patch];
+        const bool stale = !patch.reflects && (patch.unsteady || !started_);
+        for (size_t q = 0; stale && q < faces_[b].points.size(); ++q)
+        {
+            prescribe(b, q, tracerBounds);
+        }
+    }
+    started_ = true;
+}
+
+void rhdBoundary::outerState(size_t b, size_t q, const double* inner,
+                             const double* mean, double* outer)
+{
+    const rhdBoundaryFace& face = faces_[b];
+    const rhdPatchConditions::patch& patch = conditions_[face.patch];
+    const vector& n = face.points[q].n;
+    const int nVariables = records_.nVariables();
+    const scalar outward = units_.momentum(inner) & n;
+    std::copy_n(inner, records_.pointStride(), outer);
+    if (patch.reflects)
+    {
+        for (int d = 0; d < records_.nDim; ++d)
+        {
+            outer[rhd::iM + d] -= 2 * outward * n[d];
+        }
+        return;
+    }
+
+    const size_t at = firstPoint_[b] + q;
+    const prescription& p = prescribed_[at];
+    const bool inflow = outward < 0;
+    for (int k = 0; k < records_.nTracers; ++k)
+    {
+        outer[nVariables + k] = patch.tracers[k].holds(true)
+                                    ? tracers_[at * records_.nTracers + k]
+                                    : mean[nVariables + k] / mean[rhd::iD];
+    }
+    const bool rho = patch.rho.holds(inflow);
+    const bool U = patch.U.holds(inflow);
+    const bool pressure = patch.p.holds(inflow);
+    if (p.whole || !(rho || U || pressure) || !fault_.empty())
+    {
+        std::copy_n(p.whole ? p.state.data() : mean, nVariables, outer);
+        return;
+    }
+
+    // A free value comes from the point where waves carry it out of the domain.
+    // Where they carry it in, extrapolation would feed on itself, and the
+    // cell's average serves.
+    const rhdPrimitive atPoint = gas_.primitive(units_.fromRecord(inner));
+    const rhdPrimitive carried = inflow || !(U || pressure)
+                                     ? gas_.primitive(units_.fromRecord(mean))
+                                     : atPoint;
+    const rhdPrimitive state{rho ? p.given.rho : carried.rho,
+                             U ? p.given.U : carried.U,
+                             pressure ? p.given.p
+                             : U      ? atPoint.p
+                                      : carried.p};
+    if (!convert(face, state, outer))
+    {
+        std::copy_n(mean, nVariables, outer);
+    }
+}
+
+void rhdBoundary::fill(const double* states, double* points)
+{
+    const size_t stride = records_.pointStride();
+    for (size_t b = 0; b < faces_.size(); ++b)
+    {
+        const rhdBoundaryFace& face = faces_[b];
+        const double* mean = states + records_.stateStride() * face.cellSlot;
+        for (size_t q = 0; q < face.points.size(); ++q)
+        {
+            outerState(b, q, points + stride * face.points[q].inner, mean,
+                       points + stride * face.points[q].outer);
+        }
+    }
+}
+
+std::array<double, 2> rhdBoundary::closeWalls(double* fluxes) const
+{
+    long double mass = 0;
+    long double energy = 0;
+    for (const rhdBoundaryFace& face : faces_)
+    {
+        double* F = fluxes + records_.stateStride() * face.faceSlot;
+        if (conditions_[face.patch].reflects)
+        {
+            F[rhd::iD] = F[rhd::iE] = 0;
+            std::fill_n(F + records_.nVariables(), records_.nTracers, 0.0);
+        }
+        mass += F[rhd::iD];
+        energy += F[rhd::iE];
+    }
+    return {double(mass), double(energy)};
+}
+
+} // namespace Foam

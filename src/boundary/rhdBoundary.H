@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "reconstruction/CellPack.H"
+#include "boundary/rhdBoundaryFace.H"
+#include "boundary/rhdPatchConditions.H"
+#include "fields/rhdUnits.H"
+
+namespace Foam
+{
+
+//- The outer states of the Riemann problems on the boundary
+class rhdBoundary
+{
+public:
+    rhdBoundary(rhdPatchConditions& conditions,
+                const std::vector<rhdBoundaryFace>& faces,
+                const rhdFields& fields, const rhdUnits& units,
+                const rhd::Records& records);
+
+    //- Take the prescribed values of a time, and widen the tracers' bounds to
+    //  hold them
+    void update(scalar t, std::vector<rhd::Range>& tracerBounds);
+
+    //- What was wrong with a prescribed state, if anything. Its place was taken
+    //  by the inner state, so that the sweep can end before the run stops.
+    const std::string& fault() const { return fault_; }
+
+    //- The outer record at point q of face b, from the inner one and the
+    //  cell's average
+    void outerState(size_t b, size_t q, const double* inner, const double* mean,
+                    double* outer);
+
+    //- Set every outer record
+    void fill(const double* states, double* points);
+
+    //- Clear the rounding noise from the fluxes through walls. Returns the
+    //  mass and the energy that leave through the other faces.
+    std::array<double, 2> closeWalls(double* fluxes) const;
+
+private:
+    rhdPatchConditions& conditions_;
+    const std::vector<rhdBoundaryFace>& faces_;
+    const fvMesh& mesh_;
+    rhdGas gas_;
+    const rhdUnits& units_;
+    rhd::Records records_;
+    wordList tracerNames_;
+    bool started_ = false;
+    scalar time_ = 0;
+    std::string fault_;
+
+    //- A point's prescribed values, and the outer state when all of them are
+    struct prescription
+    {
+        rhdPrimitive given;
+        bool whole;
+        std::array<double, rhd::maxVariables> state;
+    };
+
+    std::vector<size_t> firstPoint_;
+    std::vector<prescription> prescribed_;
+    std::vector<scalar> tracers_;
+
+    void prescribe(size_t b, size_t q, std::vector<rhd::Range>& tracerBounds);
+    bool convert(const rhdBoundaryFace& face, const rhdPrimitive& state,
+                 double* record);
+};
+
+} // namespace Foam

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "point.H"
+
+#include <vector>
+
+namespace Foam
+{
+
+//- A face of a patch that is not coupled
+struct rhdBoundaryFace
+{
+    struct quadraturePoint
+    {
+        //- In mesh coordinates
+        point x;
+
+        //- The outward unit normal, in solver coordinates
+        vector n;
+
+        //- The point's records on the two sides
+        label inner, outer;
+    };
+
+    label patch, faceInPatch;
+    label cellSlot, faceSlot;
+    std::vector<quadraturePoint> points;
+};
+
+} // namespace Foam

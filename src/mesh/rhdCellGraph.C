@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "mesh/rhdCellGraph.H"
+#include "mesh/rhdExchange.H"
+
+#include "symmetryPlanePolyPatch.H"
+#include "symmetryPolyPatch.H"
+
+#include <algorithm>
+
+namespace Foam
+{
+
+rhdCellGraph::rhdCellGraph(const rhdGeometry& geometry,
+                           const globalIndex& cells,
+                           const rhdCoupledFaces& coupled,
+                           const boolList& reflects, label degree, label depth)
+    : cells_(cells), algebra_(geometry.nDim(), max(degree, 2)), depth_(depth),
+      transforms_(1)
+{
+    const polyMesh& mesh = geometry.mesh();
+    nodes_.reserve(mesh.nCells() + mesh.nCells() / 8);
+    rhdShape shape;
+    for (label celli = 0; celli < mesh.nCells(); ++celli)
+    {
+        geometry.shape(celli, shape);
+        addCell(geometry, shape, celli, max(degree, 2));
+        const label own = cells.toGlobal(celli);
+        for (const rhdFacet& facet : shape.facets)
+        {
+            const label facei = facet.face;
+            if (geometry.onAxis(facet))
+            {
+                links_.push_back(
+                    mirror(geometry, facet, own, linkKind::symmetry, true));
+            }
+            else if (mesh.isInternalFace(facei))
+            {
+                const label other = mesh.faceOwner()[facei]
+                                    + mesh.faceNeighbour()[facei] - celli;
+                links_.push_back(
+                    {cells.toGlobal(other), 0, linkKind::neighbour});
+            }
+            else if (const auto& other = coupled[facei]; other.cell >= 0)
+            {
+                const rhdTransform& t = other.transform;
+                links_.push_back({other.cell,
+                                  other.cyclic ? addTransform(t, t) : 0,
+                                  linkKind::neighbour});
+            }
+            else
+            {
+                const label patchi = mesh.boundaryMesh().whichPatch(facei);
+                const polyPatch& patch = mesh.boundaryMesh()[patchi];
+                const bool symmetry = isA<symmetryPolyPatch>(patch)
+                                      || isA<symmetryPlanePolyPatch>(patch);
+                links_.push_back(
+                    mirror(geometry, facet, own,
+                           symmetry ? linkKind::symmetry : linkKind::boundary,
+                           reflects[patchi]));
+            }
+        }
+        nodes_.back().endLink = links_.size();
+    }
+
+    label first = 0;
+    for (label ring = 0; Pstream::parRun() && ring < depth; ++ring)
+    {
+        const label next = size();
+        grow(first);
+        first = next;
+    }
+}
+
+void rhdCellGraph::addCell(const rhdGeometry& geometry, const rhdShape& shape,
+                           label celli, label degree)
+{
+    static thread_local std::vector<rhdVolumePoint> rule;
+    geometry.plainRule(shape, degree + geometry.axisymmetric(), 1, rule);
+    const point origin = shape.facets[0].centre;
+    scalar plain = 0;
+    scalar measure = 0;
+    vector arm(Zero);
+    for (rhdVolumePoint& q : rule)
+    {
+        plain += q.weight;
+        q.weight *= geometry.weight(q.x);
+        measure += q.weight;
+        arm += q.weight * (q.x - origin);
+    }
+    if (!(plain > 0 && measure > 0))
+    {
+        FatalErrorInFunction
+            << "In constant/polyMesh, cell " << celli << " at "
+            << geometry.mesh().cellCentres()[celli] << " is inverted or flat. "
+            << "Mesh it again; checkMesh lists such cells." << exit(FatalError);
+    }
+    const point centroid = origin + arm / measure;
+    nodes_.push_back({cells_.toGlobal(celli), centroid, measure,
+                      std::pow(plain, 1.0 / geometry.nDim()), links_.size(),
+                      0});
+
+    rhd::Moments sum{}, powers;
+    for (const rhdVolumePoint& q : rule)
+    {
+        algebra_.evaluate((q.x - centroid).v_, powers);
+        for (int k = geometry.nDim() + 1; k < algebra_.size(); ++k)
+        {
+            sum[k] += q.weight * powers[k];
+        }
+    }
+    for (int k = 1; k < algebra_.size(); ++k)
+    {
+        moments_.push_back(sum[k] / measure);
+    }
+}
+
+label rhdCellGraph::addTransform(const rhdTransform& place,
+                                 const rhdTransform& turn)
+{
+    transforms_.emplace_back(place, turn);
+    return label(transforms_.size()) - 1;
+}
+
+rhdCellGraph::link rhdCellGraph::mirror(const rhdGeometry& geometry,
+                                        const rhdFacet& facet, label cell,
+                                        linkKind kind, bool reflects)
+{
+    vector n = geometry.area(facet);
+    n /= mag(n) + VSMALL;
+    const rhdTransform place{true, tensor::I - 2 * (n * n),
+                             2 * (n & facet.centre) * n};
+    rhdTransform turn = reflects ? place : rhdTransform();
+    if (geometry.onAxis(facet))
+    {
+        // Across the axis, the swirl changes sign too
+        turn.R.zz() = -1;
+    }
+    return {cell, addTransform(place, turn), kind};
+}
+
+void rhdCellGraph::moments(label nodei, rhd::Moments& out) const
+{
+    const size_t n = algebra_.size() - 1;
+    out[0] = 1;
+    std::copy_n(&moments_[n * nodei], n, &out[1]);
+}
+
+void rhdCellGraph::encode(label nodei, DynamicList<scalar>& message) const
+{
+    const auto put = [&](const scalar* values, size_t n) {
+        std::for_each(values, values + n, [&](scalar x) { message.append(x); });
+    };
+    const node& c = nodes_[nodei];
+    const size_t n = algebra_.size() - 1;
+    message.append(
+        {scalar(c.cell), c.measure, c.size, scalar(c.endLink - c.firstLink)});
+    put(c.centroid.v_, 3);
+    put(&moments_[n * nodei], n);
+    for (size_t i = c.firstLink; i < c.endLink; ++i)
+    {
+        const link& l = links_[i];
+        message.append(
+            {scalar(l.cell), scalar(l.kind), scalar(l.transform > 0)});
+        for (const rhdTransform* t : {&placement(l), &turning(l)})
+        {
+            if (l.transform > 0)
+            {
+                message.append(t->turns);
+                put(t->R.v_, 9);
+                put(t->t.v_, 3);
+            }
+        }
+    }
+}
+
+void rhdCellGraph::decode(const scalarList& message)
+{
+    const scalar* at = message.cdata();
+    const auto get = [&](scalar* values, size_t n)
+    {
+        std::copy_n(at, n, values);
+        at += n;
+    };
+    const size_t n = algebra_.size() - 1;
+    while (at != message.cdata() + message.size())
+    {
+        node c{label(at[0]), Zero,          at[1],
+               at[2],        links_.size(), links_.size() + size_t(at[3])};
+        at += 4;
+        get(c.centroid.v_, 3);
+        moments_.resize(moments_.size() + n);
+        get(&moments_[moments_.size() - n], n);
+        while (links_.size() < c.endLink)
+        {
+            link l{label(at[0]), label(at[2]), linkKind(label(at[1]))};
+            at += 3;
+            if (l.transform > 0)
+            {
+                rhdTransform both[2];
+                for (rhdTransform& t : both)
+                {
+                    t.turns = *at++ != 0;
+                    get(t.R.v_, 9);
+                    get(t.t.v_, 3);
+                }
+                l.transform = addTransform(both[0], both[1]);
+            }
+            links_.push_back(l);
+        }
+        remote_.set(c.cell, size());
+        nodes_.push_back(c);
+    }
+}
+
+void rhdCellGraph::grow(label first)
+{
+    List<DynamicList<label>> wanted(Pstream::nProcs());
+    for (size_t i = first < size() ? nodes_[first].firstLink : links_.size();
+         i < links_.size(); ++i)
+    {
+        const label cell = links_[i].cell;
+        if (!cells_.isLocal(cell) && remote_.insert(cell, -1))
+        {
+            wanted[cells_.whichProcID(cell)].append(cell);
+        }
+    }
+    const labelListList asked = rhdExchange(wanted);
+    List<DynamicList<scalar>> answers(Pstream::nProcs());
+    forAll(asked, rank)
+    {
+        for (const label cell : asked[rank])
+        {
+            encode(cells_.toLocal(cell), answers[rank]);
+        }
+    }
+    for (const scalarList& message : rhdExchange(answers))
+    {
+        decode(message);
+    }
+}
+
+} // namespace Foam

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "mesh/rhdCoupledFaces.H"
+#include "reconstruction/Monomials.H"
+
+#include "Map.H"
+
+namespace Foam
+{
+
+//- This rank's cells and those within a few faces of them, with their moments
+//  and neighbours. The first nodes are this rank's cells, in the mesh's order.
+class rhdCellGraph
+{
+public:
+    enum class linkKind : char
+    {
+        //- A cell, or the cyclic image of one
+        neighbour,
+
+        //- The cell's own image in a symmetry plane or the axis
+        symmetry,
+
+        //- Its image behind a wall or an open boundary. Not the true solution
+        //  there, so a last resort.
+        boundary
+    };
+
+    //- One for each facet, in the order of rhdShape
+    struct link
+    {
+        //- The neighbour's global number
+        label cell;
+
+        //- A position in the list of transforms; 0 is the identity
+        label transform;
+
+        linkKind kind;
+    };
+
+    struct node
+    {
+        label cell;
+        point centroid;
+        scalar measure;
+
+        //- The side of a cube of the cell's area or volume
+        scalar size;
+
+        size_t firstLink, endLink;
+    };
+
+    //- Collective. `reflects` says, by patch, whether the gas is turned back.
+    rhdCellGraph(const rhdGeometry& geometry, const globalIndex& cells,
+                 const rhdCoupledFaces& coupled, const boolList& reflects,
+                 label degree, label depth);
+
+    const rhd::MomentAlgebra& algebra() const { return algebra_; }
+
+    label size() const { return label(nodes_.size()); }
+
+    //- How many faces deep the graph reaches from any cell of this rank
+    label depth() const { return depth_; }
+
+    const node& operator[](label nodei) const { return nodes_[nodei]; }
+
+    const link& linkAt(size_t i) const { return links_[i]; }
+
+    label nodeOf(label globalCell) const
+    {
+        return cells_.isLocal(globalCell) ? cells_.toLocal(globalCell)
+                                          : remote_[globalCell];
+    }
+
+    //- How a link moves the neighbour's place, and turns its momentum
+    const rhdTransform& placement(const link& l) const
+    {
+        return transforms_[l.transform].first;
+    }
+
+    const rhdTransform& turning(const link& l) const
+    {
+        return transforms_[l.transform].second;
+    }
+
+    //- The means of the monomials of x - centroid
+    void moments(label nodei, rhd::Moments& out) const;
+
+private:
+    const globalIndex& cells_;
+    rhd::MomentAlgebra algebra_;
+    label depth_;
+    std::vector<node> nodes_;
+    std::vector<link> links_;
+    std::vector<scalar> moments_;
+    std::vector<std::pair<rhdTransform, rhdTransform>> transforms_;
+    Map<label> remote_;
+
+    void addCell(const rhdGeometry& geometry, const rhdShape& shape,
+                 label celli, label degree);
+    link mirror(const rhdGeometry& geometry, const rhdFacet& facet, label cell,
+                linkKind kind, bool reflects);
+    label addTransform(const rhdTransform& place, const rhdTransform& turn);
+    void encode(label nodei, DynamicList<scalar>& message) const;
+    void decode(const scalarList& message);
+
+    //- Fetch the neighbours of the nodes from `first` on
+    void grow(label first);
+};
+
+} // namespace Foam

@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "mesh/rhdCoupledFaces.H"
+
+#include "PstreamBuffers.H"
+#include "SubField.H"
+#include "IPstream.H"
+#include "OPstream.H"
+#include "cyclicPolyPatch.H"
+#include "processorCyclicPolyPatch.H"
+#include "transform.H"
+
+#include <algorithm>
+
+namespace Foam
+{
+namespace
+{
+
+// A face's message: its cell, centre, outward area, then points and their areas
+constexpr label atCentre = 1;
+constexpr label atArea = 4;
+constexpr label atRule = 7;
+
+vector vectorAt(const scalarList& message, label at)
+{
+    return {message[at], message[at + 1], message[at + 2]};
+}
+
+const cyclicPolyPatch* cyclicOf(const polyPatch& patch)
+{
+    const auto* split = dynamic_cast<const processorCyclicPolyPatch*>(&patch);
+    return dynamic_cast<const cyclicPolyPatch*>(split ? &split->referPatch()
+                                                      : &patch);
+}
+
+scalarList describe(const rhdGeometry& geometry, label facei, label globalCell,
+                    label degree)
+{
+    rhdShape shape;
+    geometry.shape(geometry.mesh().faceOwner()[facei], shape);
+    const rhdFacet& facet =
+        *std::find_if(shape.facets.begin(), shape.facets.end(),
+                      [&](const rhdFacet& f) { return f.face == facei; });
+    std::vector<rhdSurfacePoint> rule;
+    geometry.facetRule(facet, degree, rule);
+    rule.insert(rule.begin(), {facet.centre, geometry.area(facet)});
+
+    DynamicList<scalar> message;
+    message.append(globalCell);
+    for (const rhdSurfacePoint& q : rule)
+    {
+        for (const vector& v : {q.x, facet.outward ? q.S : -q.S})
+        {
+            message.append({v.x(), v.y(), v.z()});
+        }
+    }
+    return scalarList(message);
+}
+
+//- The rotation about `axis` that takes the direction of `from` to that of `to`
+tensor rotationAbout(vector axis, vector from, vector to)
+{
+    axis /= mag(axis);
+    from -= (from & axis) * axis;
+    to -= (to & axis) * axis;
+    const scalar lengths = mag(from) * mag(to) + VSMALL;
+    const scalar cosine = (from & to) / lengths;
+    const vector s = axis * (axis & (from ^ to)) / lengths;
+    return cosine * tensor::I + (1 - cosine) * (axis * axis)
+           + tensor(0, -s.z(), s.y(), s.z(), 0, -s.x(), -s.y(), s.x(), 0);
+}
+
+//- The transform of a cyclic face, from its two halves alone: the patch's own
+//  depends on which of its faces a rank holds
+rhdTransform cyclicTransform(const rhdGeometry& geometry,
+                             const cyclicPolyPatch& patch,
+                             const scalarList& mine, const scalarList& theirs)
+{
+    const vector from = -vectorAt(theirs, atArea);
+    const vector to = vectorAt(mine, atArea);
+    rhdTransform transform;
+    if (patch.transform() == coupledPolyPatch::ROTATIONAL)
+    {
+        transform.turns = true;
+        transform.R =
+            rotationAbout(geometry.toSolver(patch.rotationAxis()), from, to);
+    }
+    else if (patch.transform() != coupledPolyPatch::TRANSLATIONAL
+             && (from & to) < (1 - 1e-7) * mag(from) * mag(to))
+    {
+        transform.turns = true;
+        transform.R = geometry.nDim() == 2
+                          ? rotationAbout(vector(0, 0, 1), from, to)
+                          : rotationTensor(from / mag(from), to / mag(to));
+    }
+    transform.t =
+        vectorAt(mine, atCentre) - transform(vectorAt(theirs, atCentre));
+    return transform;
+}
+
+} // namespace
+
+rhdCoupledFaces::rhdCoupledFaces(const rhdGeometry& geometry,
+                                 const globalIndex& cells, label degree)
+    : mesh_(geometry.mesh()), neighbours_(mesh_.nBoundaryFaces())
+{
+    List<scalarList> mine(mesh_.nBoundaryFaces());
+    for (const polyPatch& patch : mesh_.boundaryMesh())
+    {
+        for (label i = 0; patch.coupled() && i < patch.size(); ++i)
+        {
+            mine[patch.offset() + i] =
+                describe(geometry, patch.start() + i,
+                         cells.toGlobal(patch.faceCells()[i]), degree);
+        }
+    }
+    const List<scalarList> theirs = swap(mine);
+
+    for (const polyPatch& patch : mesh_.boundaryMesh())
+    {
+        const cyclicPolyPatch* cyclic = cyclicOf(patch);
+        for (label i = 0; patch.coupled() && i < patch.size(); ++i)
+        {
+            const label b = patch.offset() + i;
+            neighbour& other = neighbours_[b];
+            other.cell = label(theirs[b][0]);
+            other.rank = cells.whichProcID(other.cell);
+            if (!cyclic)
+            {
+                continue;
+            }
+            other.cyclic = true;
+            other.master = cyclic->owner();
+            other.transform =
+                cyclicTransform(geometry, *cyclic, mine[b], theirs[b]);
+
+            const vector S = vectorAt(mine[b], atArea);
+            const scalar mismatch =
+                mag(S + (other.transform.R & vectorAt(theirs[b], atArea)));
+            if (mismatch > max(1e-6, cyclic->matchTolerance()) * 10 * mag(S))
+            {
+                FatalErrorInFunction
+                    << "In constant/polyMesh/boundary, face " << i
+                    << " of cyclic patch " << cyclic->name() << ", at "
+                    << patch.faceCentres()[i] << ", does not match its "
+                    << "partner on " << cyclic->neighbPatchName()
+                    << ". Mesh both halves alike, and join them with "
+                    << "createPatch." << exit(FatalError);
+            }
+
+            const scalarList& source = other.master ? mine[b] : theirs[b];
+            const rhdTransform move =
+                other.master ? rhdTransform() : other.transform;
+            for (label at = atRule; at < source.size(); at += 6)
+            {
+                other.rule.push_back({move(vectorAt(source, at)),
+                                      move.R & vectorAt(source, at + 3)});
+            }
+        }
+    }
+}
+
+List<scalarList> rhdCoupledFaces::swap(const List<scalarList>& mine) const
+{
+    List<scalarList> theirs(mine.size());
+    const auto partOf = [](const List<scalarList>& all, const polyPatch& patch)
+    { return SubList<scalarList>(all, patch.size(), patch.offset()); };
+
+    PstreamBuffers buffers(UPstream::commsTypes::nonBlocking);
+    for (const polyPatch& patch : mesh_.boundaryMesh())
+    {
+        if (const auto* p = dynamic_cast<const processorPolyPatch*>(&patch))
+        {
+            UOPstream to(p->neighbProcNo(), buffers);
+            to << List<scalarList>(partOf(mine, patch));
+        }
+    }
+    if (Pstream::parRun())
+    {
+        buffers.finishedSends();
+    }
+    for (const polyPatch& patch : mesh_.boundaryMesh())
+    {
+        List<scalarList> received;
+        if (const auto* p = dynamic_cast<const processorPolyPatch*>(&patch))
+        {
+            UIPstream from(p->neighbProcNo(), buffers);
+            from >> received;
+        }
+        else if (const cyclicPolyPatch* cyclic = cyclicOf(patch))
+        {
+            received = partOf(mine, cyclic->neighbPatch());
+        }
+        forAll(received, i)
+        {
+            theirs[patch.offset() + i].transfer(received[i]);
+        }
+    }
+    return theirs;
+}
+
+} // namespace Foam

@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "mesh/rhdGeometry.H"
+
+#include "globalIndex.H"
+#include "tensor.H"
+
+namespace Foam
+{
+
+//- The map x -> R x + t, in solver coordinates
+struct rhdTransform
+{
+    //- Whether R may differ from the identity
+    bool turns = false;
+
+    tensor R = tensor::I;
+    vector t = Zero;
+
+    point operator()(const point& x) const { return (turns ? R & x : x) + t; }
+
+    //- This map after another
+    rhdTransform after(const rhdTransform& first) const
+    {
+        return {turns || first.turns,
+                turns ? (first.turns ? R & first.R : R) : first.R,
+                (*this)(first.t)};
+    }
+};
+
+//- What lies behind each processor and cyclic face
+class rhdCoupledFaces
+{
+public:
+    struct neighbour
+    {
+        //- The cell's global number; -1 if the face is not coupled
+        label cell = -1;
+
+        label rank = -1;
+
+        bool cyclic = false;
+
+        //- From the neighbour's place to its image behind this face
+        rhdTransform transform;
+
+        //- Of a cyclic face: whether this is the first half
+        bool master = false;
+
+        //- Of a cyclic face: the first half's quadrature, as seen from this
+        //  half. Sharing it makes the two fluxes the same, even where the
+        //  halves do not match to the last digit.
+        std::vector<rhdSurfacePoint> rule;
+    };
+
+    rhdCoupledFaces(const rhdGeometry& geometry, const globalIndex& cells,
+                    label degree);
+
+    //- For a boundary face, by its number in the mesh
+    const neighbour& operator[](label facei) const
+    {
+        return neighbours_[facei - mesh_.nInternalFaces()];
+    }
+
+    //- By boundary face: what the other side holds for it
+    List<scalarList> swap(const List<scalarList>& mine) const;
+
+private:
+    const polyMesh& mesh_;
+    std::vector<neighbour> neighbours_;
+};
+
+} // namespace Foam

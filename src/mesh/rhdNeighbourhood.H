@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "mesh/rhdCellGraph.H"
+
+namespace Foam
+{
+
+//- The cells around one cell, found ring by ring across faces. Their order
+//  follows from coordinates alone.
+class rhdNeighbourhood
+{
+public:
+    //- A cell and a transform. Member 0 is the cell itself.
+    struct member
+    {
+        label node;
+        label ring;
+        point centroid;
+        rhdTransform placement, turning;
+
+        //- The member before this one with the same node, or -1
+        label twin;
+    };
+
+    explicit rhdNeighbourhood(const rhdCellGraph& graph);
+
+    //- Start from a cell, with its first two rings. With `pastBoundaries`,
+    //  images behind walls and open boundaries count as cells.
+    void reset(label celli, bool pastBoundaries);
+
+    //- Add a ring. False if there is none, or it lies beyond the graph.
+    bool grow();
+
+    label size() const { return label(members_.size()); }
+
+    const member& operator[](label i) const { return members_[i]; }
+
+    //- Whether a wall or an open boundary cuts the first two rings short
+    bool truncated() const { return truncated_; }
+
+    //- The members of the first ring are 1 to nFirst()
+    label nFirst() const { return nFirst_; }
+
+    //- A member of the first ring, and its neighbours in the second
+    const std::vector<label>& sector(label i) const { return sectors_[i]; }
+
+private:
+    const rhdCellGraph& graph_;
+    std::vector<member> members_;
+    std::vector<std::vector<label>> sectors_;
+
+    //- By node: its last member, or -1
+    std::vector<label> latest_;
+
+    label frontier_ = 0;
+    label nFirst_ = 0;
+    bool pastBoundaries_ = false;
+    bool truncated_ = false;
+
+    label visit(label from, const rhdCellGraph::link& link);
+};
+
+} // namespace Foam

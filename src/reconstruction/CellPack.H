@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+// What the reconstruction reads and writes. A cell is its stencils, its moments
+// and its points, in coordinates centred on it and scaled to its size.
+
+#include "simd/Pack.H"
+#include "physics/EquationOfState.H"
+
+#include <vector>
+
+namespace rhd
+{
+
+//- A linear map from the differences to a cell's neighbours to coefficients.
+//  A lane with fewer members is padded with its own cell.
+struct Stencil
+{
+    int size;
+    const Offsets* members;
+
+    //- For each member, its weight in each coefficient
+    const Pack* weights;
+};
+
+struct CellPack
+{
+    //- The lanes in use. The others hold a resting gas and have no faces.
+    int nCells;
+
+    int nLinear, nDirections, nFacePoints, nSourcePoints;
+
+    //- Where its point records start: point q of lane i is q lanes + i later
+    Offset firstPoint;
+
+    //- Of full degree, of degree 2 if that is another, then the linear ones
+    const Stencil* stencils;
+
+    //- See CellScalar
+    const Pack* scalars;
+
+    //- The linear weights
+    const Pack* gamma;
+
+    //- The means of the monomials
+    const Pack* moments;
+
+    //- The basis at the remainder of the cell average's decomposition
+    const Pack* remainder;
+
+    //- Coordinates of the face points, then of the source points
+    const Pack* points;
+
+    //- For each face, its normal and its share in the mean of the projections
+    const Pack* directions;
+
+    //- Each source point's weight in the mean of (something/radius)
+    const Pack* sourceWeights;
+};
+
+enum CellScalar
+{
+    iMeasure,
+    iRelativeSizeSqr, //!< (cell size/lengthScale)^2
+    iInvGammaSum,
+    nCellScalars
+};
+
+enum class Projection
+{
+    none,
+    perCell,
+    perFace
+};
+
+struct Range
+{
+    double low, high;
+};
+
+//- The shape of the records. A state holds the conserved variables and then D
+//  times each tracer. A point holds the conserved variables, each tracer, and
+//  then the shock indicator if the flux wants it.
+struct Records
+{
+    int nDim, nMomenta, nTracers;
+    bool shockIndicator;
+
+    int nVariables() const { return iM + nMomenta; }
+    int iShock() const { return nVariables() + nTracers; }
+    std::size_t stateStride() const { return padded(iShock()); }
+    std::size_t pointStride() const
+    {
+        return padded(iShock() + shockIndicator);
+    }
+};
+
+//- What a sweep learns of the cell averages
+struct Survey
+{
+    double minRho = HUGE_VAL;
+    double minP = HUGE_VAL;
+    double minInvGammaSqr = 1;
+    long double mass = 0;
+    long double energy = 0;
+    std::vector<Range> tracers;
+};
+
+struct ReconstructionSweep
+{
+    Records records;
+    const EquationOfState* eos;
+    Projection projection;
+    bool zhuQiuWeights;
+    bool limited;
+
+    //- The radial direction of an axisymmetric case
+    int radial;
+
+    std::vector<Range> tracerBounds;
+
+    const CellPack* cells;
+    const double* states;
+    double* points;
+
+    //- By pack: the limiter's factor
+    Pack* theta;
+
+    //- By pack: the sources of radial and azimuthal momentum
+    Pack* sources;
+
+    //- Filled if not null
+    Survey* survey;
+
+    long nLimited;
+
+    //- Without the limiter: a cell with an inadmissible point, or -1
+    long failed;
+};
+
+//- From the averages of packs [first, last) to their point values
+using Reconstructor = void (*)(ReconstructionSweep&, int first, int last);
+
+template<int Dim, int NM>
+Reconstructor reconstructorOfDegree(int degree);
+
+} // namespace rhd

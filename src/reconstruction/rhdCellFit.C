@@ -1,0 +1,249 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "reconstruction/rhdCellFit.H"
+#include "reconstruction/LeastSquares.H"
+
+#include <algorithm>
+#include <numeric>
+
+extern double tune[16];
+
+namespace Foam
+{
+namespace
+{
+
+// Thresholds on geometry are odd numbers, so that no regular mesh sits on one
+// and lets rounding decide.
+
+//- A cell longer than this many widths gets coordinates that make it round
+constexpr scalar stretchedAspect = 2.47;
+
+//- A stencil is useless if it can magnify its data this much
+constexpr scalar worstGain = 19.7;
+
+} // namespace
+
+label rhdCellFit::depth(label nDim, label degree)
+{
+    return degree == 0 ? 1 : degree + (nDim == 1 ? 2 : 4);
+}
+
+label rhdCellFit::nMembers(label nDim, label degree)
+{
+    constexpr label table[3][5] = {
+        {0, 2, 2, 4, 4}, {0, 6, 9, 16, 24}, {0, 10, 18, 40, 70}};
+    return tune[3 + (degree > 2)] > 0 && degree > 1 ? tune[3 + (degree > 2)]
+                                                    : table[nDim - 1][degree];
+}
+
+rhdCellFit::rhdCellFit(const rhdCellGraph& graph, label nDim, label degree,
+                       bool weighted)
+    : graph_(graph), algebra_(graph.algebra()), nDim_(nDim), degree_(degree),
+      weighted_(weighted), around_(graph)
+{
+}
+
+void rhdCellFit::setCoordinates(label celli)
+{
+    rhd::Moments central;
+    graph_.moments(celli, central);
+    tensor shape(Zero);
+    for (label i = 0, k = nDim_ + 1; i < nDim_; ++i)
+    {
+        for (label j = i; j < nDim_; ++j, ++k)
+        {
+            shape[3 * i + j] = shape[3 * j + i] = central[k];
+        }
+    }
+    const bool stretched =
+        nDim_ > 1 && rhd::whiten(shape.v_, nDim_) > stretchedAspect;
+    centroid_ = graph_[celli].centroid;
+    toLocal_ = (stretched ? shape : tensor::I) / graph_[celli].size;
+    algebra_.linearMap(toLocal_.v_, localMap_);
+    algebra_.apply(localMap_, central, moments_);
+}
+
+const rhd::Moments& rhdCellFit::meanOver(label member)
+{
+    if (label(known_.size()) <= member)
+    {
+        known_.resize(around_.size(), false);
+        overMembers_.resize(std::max(overMembers_.size(), known_.size()));
+    }
+    rhd::Moments& mean = overMembers_[member];
+    if (!known_[member])
+    {
+        const rhdNeighbourhood::member& m = around_[member];
+        rhd::Moments central, scaled;
+        graph_.moments(m.node, central);
+        if (m.placement.turns)
+        {
+            algebra_.linearMap((toLocal_ & m.placement.R).v_, turnMap_);
+        }
+        algebra_.apply(m.placement.turns ? turnMap_ : localMap_, central,
+                       scaled);
+        algebra_.shift(scaled, local(m.centroid).v_, mean);
+        known_[member] = true;
+    }
+    return mean;
+}
+
+void rhdCellFit::nearest(label wanted, std::vector<label>& members)
+{
+    // Whole rings, as in the paper, less the farthest of the last ones
+    while (around_.size() <= wanted && around_.grow())
+    {
+    }
+    const label lastRing = around_[min(wanted, around_.size() - 1)].ring;
+    static thread_local std::vector<scalar> distance, sorted;
+    distance.clear();
+    for (label i = 1; i < around_.size() && around_[i].ring <= lastRing; ++i)
+    {
+        distance.push_back(
+            around_[i].ring == 1 ? 0 : magSqr(local(around_[i].centroid)));
+    }
+    scalar reach = GREAT;
+    if (label(distance.size()) > wanted)
+    {
+        // Members equally far stay together, which keeps symmetries
+        sorted = distance;
+        std::nth_element(sorted.begin(), sorted.begin() + wanted - 1,
+                         sorted.end());
+        reach = 1.0013 * sorted[wanted - 1];
+    }
+    members.clear();
+    for (size_t i = 0; i < distance.size(); ++i)
+    {
+        if (distance[i] <= reach)
+        {
+            members.push_back(label(i) + 1);
+        }
+    }
+}
+
+//- Returns the stencil's gain: the largest sum, at any point, of the absolute
+//  weights of the averages
+scalar rhdCellFit::solve(stencil& s, label degree, bool weighted)
+{
+    const label n = s.nCoefficients = rhd::nCoefficients(nDim_, degree);
+    matrix_.clear();
+    rowWeights_.clear();
+    for (const label member : s.members)
+    {
+        const rhd::Moments& mean = meanOver(member);
+        for (label k = 1; k <= n; ++k)
+        {
+            matrix_.push_back(mean[k] - moments_[k]);
+        }
+        const scalar distanceSqr = magSqr(local(around_[member].centroid));
+        rowWeights_.push_back(weighted ? std::pow(max(distanceSqr, 0.25),
+                                                  -0.5 * tune[5 + (degree > 2)])
+                                       : 1);
+    }
+    if (!rhd::leastSquares(matrix_, rowWeights_, n, s.weights))
+    {
+        return GREAT;
+    }
+    scalar gain = 0;
+    for (const rhd::Moments& basis : atPoints_)
+    {
+        scalar own = 1;
+        scalar others = 0;
+        for (size_t at = 0; at < s.weights.size(); at += n)
+        {
+            const scalar weight = std::inner_product(&basis[1], &basis[1] + n,
+                                                     &s.weights[at], 0.0);
+            own -= weight;
+            others += mag(weight);
+        }
+        gain = max(gain, others + mag(own));
+    }
+    return gain;
+}
+
+bool rhdCellFit::fitLarge(stencil& s, label degree)
+{
+    const scalar goodGain = tune[7] + tune[8] * degree;
+    scalar best = worstGain;
+    label wanted = nMembers(nDim_, degree);
+    if (around_.truncated())
+        wanted *= tune[9];
+    for (label attempt = 0; attempt < 4 && best > goodGain; ++attempt)
+    {
+        nearest(wanted, trial_.members);
+        wanted = label(trial_.members.size() * 4 / 3) + 1;
+        const scalar gain =
+            solve(trial_, degree,
+                  weighted_ && !(around_.truncated() && tune[10] > 0));
+        if (gain < 0.97 * best)
+        {
+            best = gain;
+            std::swap(s, trial_);
+        }
+    }
+    return best < worstGain;
+}
+
+void rhdCellFit::fitLinear()
+{
+    nLinear_ = 0;
+    linear_.resize(std::max<size_t>(linear_.size(), around_.nFirst() + 1));
+
+    // The central stencil, then a sector behind each face. On a line, a sector
+    // is the neighbour alone, and the central stencil adds nothing to them.
+    for (label i = nDim_ == 1 ? 1 : 0; i <= around_.nFirst(); ++i)
+    {
+        std::vector<label>& members = linear_[nLinear_].members;
+        if (i == 0)
+        {
+            members.resize(around_.nFirst());
+            std::iota(members.begin(), members.end(), 1);
+        }
+        else
+        {
+            members = around_.sector(i);
+            members.resize(nDim_ == 1 ? 1 : members.size());
+        }
+        nLinear_ += solve(linear_[nLinear_], 1, weighted_ && tune[11] > 0)
+                    < 0.5 * worstGain;
+    }
+}
+
+void rhdCellFit::fit(label celli, const std::vector<point>& points)
+{
+    setCoordinates(celli);
+    atPoints_.resize(points.size());
+    for (size_t q = 0; q < points.size(); ++q)
+    {
+        algebra_.evaluate(local(points[q]).v_, atPoints_[q]);
+        for (int k = 1; k < algebra_.size(); ++k)
+        {
+            atPoints_[q][k] -= moments_[k];
+        }
+    }
+
+    // Widen; then admit images behind the boundaries, which a mesh only a cell
+    // or two across needs; only then lower the degree
+    for (reached_ = degree_; reached_ > 0; --reached_)
+    {
+        for (const bool pastBoundaries : {tune[12] > 0, true})
+        {
+            around_.reset(celli, pastBoundaries);
+            known_.clear();
+            if (fitLarge(full_, reached_))
+            {
+                if (degree_ > 2 && (reached_ <= 2 || !fitLarge(quadratic_, 2)))
+                {
+                    quadratic_ = full_;
+                }
+                fitLinear();
+                return;
+            }
+        }
+    }
+    full_ = quadratic_ = stencil();
+    nLinear_ = 0;
+}
+
+} // namespace Foam

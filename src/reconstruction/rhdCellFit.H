@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "mesh/rhdNeighbourhood.H"
+
+namespace Foam
+{
+
+//- Chooses the stencils of one cell after another, and solves their
+//  least-squares problems
+class rhdCellFit
+{
+public:
+    struct stencil
+    {
+        //- Positions in the neighbourhood
+        std::vector<label> members;
+
+        //- For each member, its weight in each coefficient
+        std::vector<scalar> weights;
+
+        label nCoefficients = 0;
+    };
+
+    //- How many faces from a cell its stencils may reach
+    static label depth(label nDim, label degree);
+
+    //- The number of members that a stencil aims for
+    static label nMembers(label nDim, label degree);
+
+    rhdCellFit(const rhdCellGraph& graph, label nDim, label degree,
+               bool weighted);
+
+    //- Fit a cell, whose polynomials will be evaluated at `points`
+    void fit(label celli, const std::vector<point>& points);
+
+    //- A point in the cell's own coordinates
+    point local(const point& x) const { return toLocal_ & (x - centroid_); }
+
+    //- The cell's moments in them
+    const rhd::Moments& moments() const { return moments_; }
+
+    const rhdNeighbourhood& neighbourhood() const { return around_; }
+
+    //- The degree that the cell's stencil carries
+    label degree() const { return reached_; }
+
+    const stencil& full() const { return full_; }
+
+    //- The quadratic, when the full degree is higher
+    const stencil& quadratic() const { return quadratic_; }
+
+    label nLinear() const { return nLinear_; }
+
+    const stencil& linear(label l) const { return linear_[l]; }
+
+private:
+    const rhdCellGraph& graph_;
+    const rhd::MomentAlgebra& algebra_;
+    label nDim_, degree_;
+    bool weighted_;
+    rhdNeighbourhood around_;
+
+    point centroid_;
+    tensor toLocal_;
+    rhd::MomentAlgebra::Map localMap_, turnMap_;
+    rhd::Moments moments_;
+
+    //- The basis at the points, and its mean over each member
+    std::vector<rhd::Moments> atPoints_, overMembers_;
+    std::vector<bool> known_;
+
+    label reached_ = 0;
+    label nLinear_ = 0;
+    stencil full_, quadratic_, trial_;
+    std::vector<stencil> linear_;
+    std::vector<scalar> matrix_, rowWeights_;
+
+    void setCoordinates(label celli);
+    const rhd::Moments& meanOver(label member);
+    void nearest(label wanted, std::vector<label>& members);
+    scalar solve(stencil& s, label degree, bool weighted);
+    bool fitLarge(stencil& s, label degree);
+    void fitLinear();
+};
+
+} // namespace Foam

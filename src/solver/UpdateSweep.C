@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "solver/UpdateSweep.H"
+
+namespace rhd
+{
+namespace
+{
+
+//- Update the N doubles from `at` on in the pack's records
+template<int N>
+RHD_INLINE void updateGroups(const UpdateSweep& sweep, int pack, int at,
+                             Pack* U)
+{
+    const UpdatePack& cell = sweep.cells[pack];
+    const std::size_t stride = sweep.records.stateStride();
+    const std::size_t own = stride * lanes * pack + at;
+
+    Pack change[N] = {};
+    for (int f = 0; f < cell.nFaces; ++f)
+    {
+        Pack F[N];
+        gather<N>(sweep.fluxes + at, cell.faces[f], F);
+        for (int v = 0; v < N; ++v)
+        {
+            change[v] += cell.factors[f] * F[v];
+        }
+    }
+    if (sweep.sources && at == 0)
+    {
+        const Pack* source = sweep.sources + 2 * std::size_t(pack);
+        change[iM] += sweep.radial == 0 ? source[0] : Pack(0.0);
+        change[iM + 1] += sweep.radial == 1 ? source[0] : Pack(0.0);
+        if constexpr (N > groupSize)
+        {
+            change[iM + 2] += source[1];
+        }
+    }
+    const double step = sweep.coefficients.beta * sweep.dt;
+    for (int v = 0; v < N; ++v)
+    {
+        change[v] *= step;
+    }
+
+    load<N>(sweep.states[0] + own, stride, U);
+    for (int j = 1; j <= sweep.stage; ++j)
+    {
+        const double alpha = sweep.coefficients.alpha[j];
+        if (alpha != 0)
+        {
+            Pack earlier[N];
+            load<N>(sweep.states[j] + own, stride, earlier);
+            for (int v = 0; v < N; ++v)
+            {
+                change[v] += alpha * (earlier[v] - U[v]);
+            }
+        }
+    }
+    for (int v = 0; v < N; ++v)
+    {
+        U[v] += change[v];
+    }
+    store<N>(U, sweep.states[sweep.stage + 1] + own, stride);
+}
+
+Mask tracersOutOfBounds(const UpdateSweep& sweep, int pack, const Pack& D)
+{
+    const std::size_t stride = sweep.records.stateStride();
+    const double* own = sweep.states[sweep.stage + 1] + stride * lanes * pack
+                        + sweep.records.nVariables();
+    Mask outside(false);
+    for (const Range& bounds : sweep.tracerBounds)
+    {
+        const Pack density = loadOne(own++, stride);
+        outside =
+            outside || density < bounds.low * D || density > bounds.high * D;
+    }
+    return outside && sweep.cells[pack].factors[0] != 0.0;
+}
+
+template<int NM>
+void sweepWith(UpdateSweep& sweep, int first, int last)
+{
+    constexpr int N = padded(iM + NM);
+    const auto stride = int(sweep.records.stateStride());
+    for (int pack = first; pack < last; ++pack)
+    {
+        Pack U[N];
+        updateGroups<N>(sweep, pack, 0, U);
+        for (int at = N; at < stride; at += groupSize)
+        {
+            Pack tracers[groupSize];
+            updateGroups<groupSize>(sweep, pack, at, tracers);
+        }
+        const Mask bad = !admissible<NM, Pack>(U, averageMargin * U[iE]);
+        const Mask flawed = sweep.tracerBounds.empty()
+                                ? bad
+                                : bad || tracersOutOfBounds(sweep, pack, U[iD]);
+        for (int i = 0; any(flawed) && i < lanes; ++i)
+        {
+            if (flawed[i])
+            {
+                sweep.flawed.emplace_back(pack * lanes + i,
+                                          bad[i] ? Flaw::inadmissible
+                                                 : Flaw::tracerOutOfBounds);
+            }
+        }
+    }
+}
+
+} // namespace
+
+void sweepUpdate(UpdateSweep& sweep, int first, int last)
+{
+    const int nMomenta = sweep.records.nMomenta;
+    (nMomenta == 1   ? sweepWith<1>
+     : nMomenta == 2 ? sweepWith<2>
+                     : sweepWith<3>)(sweep, first, last);
+}
+
+double courantRate(const std::vector<UpdatePack>& cells, const double* speeds,
+                   std::size_t stride)
+{
+    // An exact division of the offsets, which a multiplication does faster
+    const std::uint64_t inverse = ((std::uint64_t(1) << 32) - 1) / stride + 1;
+    Pack largest = 0.0;
+    for (const UpdatePack& cell : cells)
+    {
+        Pack sum = 0.0;
+        for (int f = 0; f < cell.nFaces; ++f)
+        {
+            const Offset* at = cell.faces[f].lane;
+            sum +=
+                abs(cell.factors[f])
+                * Pack([&](auto i) { return speeds[at[i] * inverse >> 32]; });
+        }
+        largest = larger(largest, sum);
+    }
+    return 0.5 * hmax(largest);
+}
+
+} // namespace rhd

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+// From face fluxes to the cell averages of the next Runge-Kutta stage.
+
+#include "reconstruction/CellPack.H"
+#include "solver/RungeKutta.H"
+
+namespace rhd
+{
+
+struct UpdatePack
+{
+    int nFaces;
+
+    //- The records of the faces' fluxes
+    const Offsets* faces;
+
+    //- Plus or minus one over the cell's measure; 0 where a lane has no face
+    const Pack* factors;
+};
+
+//- What is wrong with a new average, by increasing gravity
+enum class Flaw
+{
+    none,
+    tracerOutOfBounds,
+    inadmissible
+};
+
+struct UpdateSweep
+{
+    Records records;
+    const UpdatePack* cells;
+    const double* fluxes;
+
+    //- Null unless axisymmetric
+    const Pack* sources;
+    int radial;
+
+    //- The states of stages 0 to `stage`, and the one to fill
+    double* const* states;
+    int stage;
+
+    Stage coefficients;
+    double dt;
+    std::vector<Range> tracerBounds;
+
+    //- Slots and their flaws are appended
+    std::vector<std::pair<int, Flaw>> flawed;
+};
+
+void sweepUpdate(UpdateSweep& sweep, int first, int last);
+
+//- The largest Courant number per unit of time. `speeds` has one entry for
+//  each flux record, which are `stride` doubles long.
+double courantRate(const std::vector<UpdatePack>& cells, const double* speeds,
+                   std::size_t stride);
+
+} // namespace rhd

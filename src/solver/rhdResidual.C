@@ -1,0 +1,337 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "solver/rhdResidual.H"
+#include "solver/rhdMemory.H"
+
+#include "cellSet.H"
+
+#include <set>
+
+double tune[16] = {10, 0.25, 4, 0, 0, 2, 3, 2.13, 1.07, 1, 0, 0, 0, 0.01, 0, 0};
+static const bool tuned = []
+{
+    for (int i = 0; i < 16; ++i)
+        if (const char* v = getenv(("T" + std::to_string(i)).c_str()))
+            tune[i] = atof(v);
+    return true;
+}();
+
+namespace Foam
+{
+
+using rhd::lanes;
+
+namespace
+{
+
+//- Momentum along unsolved directions is carried only if there is or may be any
+int countMomenta(const rhdFrame& frame, const rhdFields& fields,
+                 const rhdPatchConditions& conditions)
+{
+    bool carried = false;
+    for (label d = frame.nDim(); d < 3; ++d)
+    {
+        vector direction(Zero);
+        direction[d] = 1;
+        direction = frame.toMesh(direction);
+        carried = carried || conditions.mayDrive(direction);
+        for (label celli = 0; !carried && celli < fields.mesh().nCells();
+             ++celli)
+        {
+            carried = (fields.conserved(celli).m & direction) != 0;
+        }
+    }
+    return returnReduce(carried, orOp<bool>()) ? 3 : frame.nDim();
+}
+
+rhd::Reconstructor reconstructor(const rhd::Records& records, int degree)
+{
+    const bool carried = records.nMomenta == 3;
+    switch (records.nDim)
+    {
+    case 1:
+        return carried ? rhd::reconstructorOfDegree<1, 3>(degree)
+                       : rhd::reconstructorOfDegree<1, 1>(degree);
+    case 2:
+        return carried ? rhd::reconstructorOfDegree<2, 3>(degree)
+                       : rhd::reconstructorOfDegree<2, 2>(degree);
+    default:
+        return rhd::reconstructorOfDegree<3, 3>(degree);
+    }
+}
+
+} // namespace
+
+rhdResidual::rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
+                         rhdFields& fields)
+    : scheme_(scheme),
+      conditions_(fields), records_{int(geometry.nDim()),
+                                    countMomenta(geometry, fields, conditions_),
+                                    int(fields.nTracers()),
+                                    scheme.flux->usesShockIndicator()},
+      units_(geometry, fields.gas().c(), records_.nMomenta),
+      reconstruct_(reconstructor(records_, scheme.degree()))
+{
+    rhdMemory::require(rhdMemory::estimate(geometry, scheme, records_));
+
+    const globalIndex numbering(geometry.mesh().nCells());
+    const rhdCoupledFaces coupled(geometry, numbering, scheme.degree());
+    cells_.reset(new rhdCellPacks(geometry, numbering, coupled,
+                                  conditions_.reflecting(), scheme, records_));
+    faces_.reset(new rhdFacePacks(*cells_, geometry, coupled, scheme.degree(),
+                                  records_));
+    boundary_.reset(new rhdBoundary(conditions_, faces_->boundaryFaces, fields,
+                                    units_, records_));
+    reportSetUp(geometry);
+
+    const size_t nPacks = cells_->packs.size();
+    sweep_.records = records_;
+    sweep_.eos = &scheme.eos;
+    sweep_.projection = scheme.projection;
+    sweep_.zhuQiuWeights = scheme.zhuQiuWeights;
+    sweep_.limited = scheme.limited;
+    sweep_.radial = geometry.radial();
+    sweep_.cells = cells_->packs.data();
+    sweep_.points =
+        arena_.take<double>(records_.pointStride() * faces_->nPointRecords);
+    sweep_.theta = arena_.take<rhd::Pack>(nPacks);
+    std::fill_n(sweep_.theta, nPacks, rhd::Pack(1.0));
+    sweep_.sources =
+        geometry.axisymmetric() ? arena_.take<rhd::Pack>(2 * nPacks) : nullptr;
+
+    // One pack more than there are, for a mesh that has no faces
+    const size_t nFacePacks = faces_->packs.size() + 1;
+    faceSweep_ = {
+        records_,
+        &scheme.eos,
+        &*scheme.flux,
+        sweep_.points,
+        arena_.take<double>(records_.stateStride() * lanes * nFacePacks),
+        nullptr};
+    speeds_ = arena_.take<rhd::Pack>(nFacePacks);
+    marks_.resize(cells_->nSlots);
+}
+
+void rhdResidual::reportSetUp(const rhdGeometry& geometry) const
+{
+    const polyMesh& mesh = geometry.mesh();
+    Info << "Mesh: " << returnReduce(mesh.nCells(), sumOp<label>())
+         << " cells in " << records_.nDim << 'D'
+         << (geometry.axisymmetric() ? ", axisymmetric" : "") << ", "
+         << records_.nMomenta << " velocity components, " << lanes
+         << " cells per SIMD pack" << endl;
+    if (Pstream::parRun())
+    {
+        Info << "Largest halo: "
+             << returnReduce(cells_->halo.nRemote(), maxOp<label>())
+             << " cells and "
+             << returnReduce(faces_->pointHalo.nRemote(), maxOp<label>())
+             << " face points" << endl;
+    }
+
+    const label nLow =
+        returnReduce(cells_->lowOrderCells.size(), sumOp<label>());
+    Info << "Cells below order " << scheme_.order << ": " << nLow << endl;
+    if (nLow > 0)
+    {
+        cellSet set(mesh, "rhdLowOrderCells",
+                    labelHashSet(cells_->lowOrderCells));
+        set.instance() = mesh.facesInstance();
+        set.write();
+        Info << "    No stencil carries their degree. They are in cellSet "
+             << set.name() << endl;
+    }
+}
+
+double* rhdResidual::newStates()
+{
+    const size_t stride = records_.stateStride();
+    auto* states = arena_.take<double>(stride * cells_->nSlots);
+    for (label slot = 0; slot < cells_->nSlots; ++slot)
+    {
+        states[stride * slot + rhd::iD] = 1;
+        states[stride * slot + rhd::iE] = 2;
+    }
+    return states;
+}
+
+void rhdResidual::runBlocks(const std::vector<rhdFacePacks::block>& blocks)
+{
+    for (const rhdFacePacks::block& b : blocks)
+    {
+        reconstruct_(sweep_, b.firstCell, b.lastCell);
+        rhd::sweepFaces(faceSweep_, faces_->packs.data(), b.firstFace,
+                        b.lastFace);
+    }
+}
+
+void rhdResidual::evaluate(double* states, scalar t, rhd::Survey* survey)
+{
+    if (std::exchange(marked_, false))
+    {
+        std::fill(marks_.begin(), marks_.end(), 0.0);
+    }
+    boundary_->update(t, sweep_.tracerBounds);
+    for (rhd::Range& bounds : sweep_.tracerBounds)
+    {
+        const vector widest =
+            returnReduce(vector(-bounds.low, bounds.high, 0), maxOp<vector>());
+        bounds = {-widest.x(), widest.y()};
+    }
+    sweep_.states = states;
+    sweep_.survey = survey;
+    sweep_.nLimited = 0;
+    sweep_.failed = -1;
+    faceSweep_.speeds = survey ? speeds_ : nullptr;
+
+    cells_->halo.start(states, records_.stateStride());
+    runBlocks(faces_->schedule[0]);
+    cells_->halo.finish(records_.nMomenta);
+    runBlocks(faces_->schedule[1]);
+    faces_->pointHalo.start(sweep_.points, records_.pointStride());
+    runBlocks(faces_->schedule[2]);
+    boundary_->fill(states, sweep_.points);
+    faces_->pointHalo.finish(records_.nMomenta);
+    rhd::sweepFaces(faceSweep_, faces_->packs.data(), faces_->firstOuterPack,
+                    int(faces_->packs.size()));
+    outflow_ = boundary_->closeWalls(faceSweep_.fluxes);
+}
+
+scalar rhdResidual::courantRate() const
+{
+    return rhd::courantRate(faces_->updates,
+                            reinterpret_cast<const double*>(speeds_),
+                            records_.stateStride());
+}
+
+rhd::UpdateSweep rhdResidual::updateSweep() const
+{
+    rhd::UpdateSweep sweep{};
+    sweep.records = records_;
+    sweep.cells = faces_->updates.data();
+    sweep.fluxes = faceSweep_.fluxes;
+    sweep.sources = sweep_.sources;
+    sweep.radial = sweep_.radial;
+    return sweep;
+}
+
+rhd::Flaw rhdResidual::faceMark(label faceSlot) const
+{
+    const auto [left, right] = faces_->cellsOf[faceSlot];
+    return right < 0 ? mark(left) : std::max(mark(left), mark(right));
+}
+
+void rhdResidual::averageAsPoint(label slot, double* record) const
+{
+    const double* mean = sweep_.states + records_.stateStride() * slot;
+    for (int v = 0; v < records_.iShock(); ++v)
+    {
+        record[v] =
+            v < records_.nVariables() ? mean[v] : mean[v] / mean[rhd::iD];
+    }
+    if (records_.shockIndicator)
+    {
+        record[records_.iShock()] = 1;
+    }
+}
+
+void rhdResidual::lowerFacePack(int pack)
+{
+    // The same pack, with the averages in place of the point values
+    rhd::FacePack face = faces_->packs[pack];
+    const size_t stride = records_.pointStride();
+    const size_t nRecords = 2 * size_t(face.nPoints);
+    std::vector<double> points(stride * lanes * nRecords);
+    std::vector<rhd::Offsets> offsets(nRecords);
+    for (size_t r = 0; r < nRecords; ++r)
+    {
+        for (size_t i = 0; i < lanes; ++i)
+        {
+            const auto sides = faces_->cellsOf[size_t(pack) * lanes + i];
+            offsets[r].lane[i] = stride * (nRecords * i + r);
+            double* record = &points[offsets[r].lane[i]];
+            if (sides[r % 2] >= 0)
+            {
+                averageAsPoint(sides[r % 2], record);
+                continue;
+            }
+            const size_t b = -1 - sides[1];
+            const size_t q =
+                r / 2 < faces_->boundaryFaces[b].points.size() ? r / 2 : 0;
+            boundary_->outerState(
+                b, q, record - stride,
+                sweep_.states + records_.stateStride() * sides[0], record);
+        }
+    }
+    face.records = offsets.data();
+    std::vector<double> fluxes(records_.stateStride() * lanes);
+    rhd::sweepFaces({records_, faceSweep_.eos, faceSweep_.flux, points.data(),
+                     fluxes.data(), nullptr},
+                    &face, 0, 1);
+
+    for (size_t i = 0; i < lanes; ++i)
+    {
+        const size_t slot = size_t(pack) * lanes + i;
+        const rhd::Flaw flaw = faceMark(label(slot));
+        double* F = faceSweep_.fluxes + records_.stateStride() * slot;
+        if (flaw == rhd::Flaw::inadmissible)
+        {
+            std::copy_n(&fluxes[records_.stateStride() * i], records_.iShock(),
+                        F);
+        }
+        else if (flaw == rhd::Flaw::tracerOutOfBounds)
+        {
+            const double* upwind = &points[offsets[F[rhd::iD] <= 0].lane[i]];
+            for (int v = records_.nVariables(); v < records_.iShock(); ++v)
+            {
+                F[v] = F[rhd::iD] * upwind[v];
+            }
+        }
+    }
+}
+
+std::vector<int>
+rhdResidual::lowerOrder(const std::vector<std::pair<int, rhd::Flaw>>& flawed)
+{
+    marked_ = true;
+    std::vector<label> faceSlots;
+    for (const auto& [slot, flaw] : flawed)
+    {
+        marks_[slot] = int(flaw);
+        const rhd::UpdatePack& cell = faces_->updates[slot / lanes];
+        for (int f = 0; f < cell.nFaces; ++f)
+        {
+            if (cell.factors[f][slot % lanes] != 0)
+            {
+                faceSlots.push_back(label(cell.faces[f].lane[slot % lanes]
+                                          / records_.stateStride()));
+            }
+        }
+    }
+    cells_->halo.start(marks_.data(), 1);
+    cells_->halo.finish(0);
+    std::copy_if(faces_->coupledSlots.begin(), faces_->coupledSlots.end(),
+                 std::back_inserter(faceSlots),
+                 [&](label slot) { return faceMark(slot) != rhd::Flaw::none; });
+
+    std::set<int> facePacks, cellPacks;
+    for (const label faceSlot : faceSlots)
+    {
+        facePacks.insert(faceSlot / lanes);
+        for (const label slot : faces_->cellsOf[faceSlot])
+        {
+            if (slot >= 0 && slot < cells_->cellOf.size())
+            {
+                cellPacks.insert(slot / lanes);
+            }
+        }
+    }
+    for (const int pack : facePacks)
+    {
+        lowerFacePack(pack);
+    }
+    outflow_ = boundary_->closeWalls(faceSweep_.fluxes);
+    return {cellPacks.begin(), cellPacks.end()};
+}
+
+} // namespace Foam

@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "solver/rhdTimeControl.H"
+#include "input/rhdInput.H"
+
+namespace Foam
+{
+namespace
+{
+
+//- Times this close, as a fraction of an interval, are the same
+constexpr scalar sameTime = 1e-9;
+
+} // namespace
+
+rhdTimeControl::rhdTimeControl(Time& time, const dictionary& state)
+    : time_(time)
+{
+    // The directory's name holds only some of the digits. If the two do not
+    // match, the directory has been renamed.
+    const scalar exact = state.getOrDefault<scalar>("time", time.value());
+    if (Time::timeName(exact) == time.timeName())
+    {
+        time.setTime(exact, time.timeIndex());
+    }
+
+    // OpenFOAM counts write times from the start of each run. Where that gives
+    // the earlier run's times, keep their rounding too.
+    origin_ = state.getOrDefault<scalar>("writeOrigin", time.value());
+    const scalar count =
+        writeInterval() > 0 ? (time.value() - origin_) / writeInterval() : 0.5;
+    if (mag(count - std::round(count)) > sameTime)
+    {
+        origin_ = time.value();
+    }
+}
+
+scalar rhdTimeControl::writeInterval() const
+{
+    const dictionary& dict = time_.controlDict();
+    const word control = dict.getOrDefault<word>("writeControl", "timeStep");
+    return wordList({"runTime", "adjustable", "adjustableRunTime"})
+                   .found(control)
+               ? rhdInput::readPositive(dict, "writeInterval")
+               : 0;
+}
+
+scalar rhdTimeControl::nextLanding() const
+{
+    const scalar end = time_.endTime().value();
+    const scalar interval = writeInterval();
+    if (interval == 0)
+    {
+        return end;
+    }
+    const scalar done =
+        std::floor((time_.value() - origin_) / interval + sameTime);
+    const scalar write = origin_ + (done + 1) * interval;
+    return write < end + sameTime * interval ? write : end;
+}
+
+void rhdTimeControl::setDeltaT(scalar courantRate)
+{
+    const dictionary& dict = time_.controlDict();
+    adjust_ = dict.getOrDefault("adjustTimeStep", false);
+    maxCo_ = rhdInput::readPositive(dict, "maxCo", 0.8);
+    lands_ = false;
+    if (!adjust_)
+    {
+        time_.setDeltaT(rhdInput::readPositive(dict, "deltaT"), false);
+        return;
+    }
+
+    scalar dt = min(maxCo_ / max(courantRate, 1e-200),
+                    rhdInput::readPositive(dict, "maxDeltaT", VGREAT));
+    if (!time_.functionObjects().empty())
+    {
+        time_.setDeltaT(dt, false);
+        time_.functionObjects().adjustTimeStep();
+        dt = time_.deltaTValue();
+    }
+
+    // The last two steps share what is left, so that neither is a sliver
+    landing_ = nextLanding();
+    const scalar left = landing_ - time_.value();
+    if (left > sameTime * mag(landing_ - origin_) * 1e-3)
+    {
+        lands_ = left <= dt * (1 + sameTime);
+        dt = lands_ ? left : min(dt, left / 2);
+    }
+    time_.setDeltaT(dt, false);
+}
+
+void rhdTimeControl::tick()
+{
+    ++time_;
+    if (lands_)
+    {
+        time_.setTime(landing_, time_.timeIndex());
+    }
+}
+
+void rhdTimeControl::store(dictionary& state) const
+{
+    state.set("time", time_.value());
+    state.set("writeOrigin", origin_);
+}
+
+} // namespace Foam
