@@ -57,7 +57,8 @@ def ranks(bench: Bench, options: Namespace) -> None:
                 for count, times in per_step.items():
                     few, brief = timing.wall_clock(short, count)
                     many, elapsed = timing.wall_clock(long, count)
-                    times.append(1e3 * (elapsed - brief) / (many - few))
+                    stepping = timing.measurable(elapsed - brief)
+                    times.append(1e3 * stepping / (many - few))
             one, several = per_step.values()
             row(kind, long.mesh.n_cells, f"{median(one):.1f}",
                 f"{median(several):.1f}",

@@ -32,10 +32,15 @@ class Cost:
     @property
     def rate(self) -> float:
         """Cell-steps per CPU second."""
-        if self.stepping <= 0:
-            raise RunError("the run was too short to time: "
-                           "raise --cells or --steps")
-        return self.cell_steps / self.stepping
+        return self.cell_steps / measurable(self.stepping)
+
+
+def measurable(seconds: float) -> float:
+    """The duration itself, unless it is lost in the clock's noise."""
+    if seconds <= 0:
+        raise RunError("the run was too short to time: "
+                       "raise --cells or --steps")
+    return seconds
 
 
 def usage(case: Case, program: str) -> Usage:
