@@ -116,7 +116,7 @@ void rhdBoundary::update(scalar t, std::vector<rhd::Range>& tracerBounds)
 }
 
 void rhdBoundary::outerState(size_t b, size_t q, const double* inner,
-                             const double* mean, double* outer)
+                             const double* deeper, double* outer)
 {
     const rhdBoundaryFace& face = faces_[b];
     const rhdPatchConditions::patch& patch = conditions_[face.patch];
@@ -140,23 +140,24 @@ void rhdBoundary::outerState(size_t b, size_t q, const double* inner,
     {
         outer[nVariables + k] = patch.tracers[k].holds(true)
                                     ? tracers_[at * records_.nTracers + k]
-                                    : mean[nVariables + k] / mean[rhd::iD];
+                                    : deeper[nVariables + k];
     }
     const bool rho = patch.rho.holds(inflow);
     const bool U = patch.U.holds(inflow);
     const bool pressure = patch.p.holds(inflow);
     if (p.whole || !(rho || U || pressure) || !fault_.empty())
     {
-        std::copy_n(p.whole ? p.state.data() : mean, nVariables, outer);
+        std::copy_n(p.whole ? p.state.data() : deeper, nVariables, outer);
         return;
     }
 
-    // A free value comes from the point where waves carry it out of the domain.
-    // Where they carry it in, extrapolation would feed on itself, and the
-    // cell's average serves.
+    // A free value comes from the point where waves carry it out of the
+    // domain. Where they carry it in, extrapolation would feed on itself. There
+    // it comes from the far side of the cell, so that what such a wave brings
+    // in is what it takes out.
     const rhdPrimitive atPoint = gas_.primitive(units_.fromRecord(inner));
     const rhdPrimitive carried = inflow || !(U || pressure)
-                                     ? gas_.primitive(units_.fromRecord(mean))
+                                     ? gas_.primitive(units_.fromRecord(deeper))
                                      : atPoint;
     const rhdPrimitive state{rho ? p.given.rho : carried.rho,
                              U ? p.given.U : carried.U,
@@ -165,21 +166,29 @@ void rhdBoundary::outerState(size_t b, size_t q, const double* inner,
                                       : carried.p};
     if (!convert(face, state, outer))
     {
-        std::copy_n(mean, nVariables, outer);
+        std::copy_n(deeper, nVariables, outer);
     }
 }
 
-void rhdBoundary::fill(const double* states, double* points)
+void rhdBoundary::fill(double* points)
 {
     const size_t stride = records_.pointStride();
+    std::vector<double> deeper(stride);
     for (size_t b = 0; b < faces_.size(); ++b)
     {
         const rhdBoundaryFace& face = faces_[b];
-        const double* mean = states + records_.stateStride() * face.cellSlot;
+        std::fill(deeper.begin(), deeper.end(), 0.0);
+        for (const auto& [record, weight] : face.opposite)
+        {
+            for (size_t v = 0; v < stride; ++v)
+            {
+                deeper[v] += weight * points[stride * record + v];
+            }
+        }
         for (size_t q = 0; q < face.points.size(); ++q)
         {
-            outerState(b, q, points + stride * face.points[q].inner, mean,
-                       points + stride * face.points[q].outer);
+            outerState(b, q, points + stride * face.points[q].inner,
+                       deeper.data(), points + stride * face.points[q].outer);
         }
     }
 }

@@ -26,13 +26,13 @@ public:
     //  by the inner state, so that the sweep can end before the run stops.
     const std::string& fault() const { return fault_; }
 
-    //- The outer record at point q of face b, from the inner one and the
-    //  cell's average
-    void outerState(size_t b, size_t q, const double* inner, const double* mean,
-                    double* outer);
+    //- The outer record at point q of face b, from the inner one and
+    //  that of the gas deeper inside
+    void outerState(size_t b, size_t q, const double* inner,
+                    const double* deeper, double* outer);
 
     //- Set every outer record
-    void fill(const double* states, double* points);
+    void fill(double* points);
 
     //- Clear the rounding noise from the fluxes through walls. Returns the
     //  mass and the energy that leave through the other faces.

@@ -24,8 +24,12 @@ struct rhdBoundaryFace
     };
 
     label patch, faceInPatch;
-    label cellSlot, faceSlot;
+    label faceSlot;
     std::vector<quadraturePoint> points;
+
+    //- The records of the points on the far side of the cell, weighted by their
+    //  areas as seen from this face. The weights add up to 1.
+    std::vector<std::pair<label, scalar>> opposite;
 };
 
 } // namespace Foam

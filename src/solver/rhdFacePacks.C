@@ -201,14 +201,51 @@ class scheduler
         out_.schedule[2].assign(middle, interior.end());
     }
 
+    std::vector<std::pair<label, scalar>> oppositePoints(const pendingFace& f)
+    {
+        const label slot = f.cells[0];
+        vector inward(Zero);
+        for (const rhdSurfacePoint& q : f.rule)
+        {
+            inward -= q.S;
+        }
+        std::vector<std::pair<label, scalar>> points;
+        scalar total = 0;
+        geometry_.shape(cells_.cellOf[slot], shape_);
+        for (const rhdFacet& facet : shape_.facets)
+        {
+            side_.set(geometry_, coupled_, facet, degree_);
+            for (label q = 0; q < label(side_.rule.size()); ++q)
+            {
+                const scalar seen =
+                    (side_.left ? 1 : -1) * (side_.rule[q].S & unit(inward));
+                if (seen > 1e-9 * mag(inward))
+                {
+                    points.emplace_back(
+                        firstRecord(facet.face, slot) + q * lanes, seen);
+                    total += seen;
+                }
+            }
+        }
+        if (points.empty())
+        {
+            return {{f.records[0], 1}};
+        }
+        for (auto& entry : points)
+        {
+            entry.second /= total;
+        }
+        return points;
+    }
+
     void addBoundaryFace(pendingFace& f)
     {
         const label patchi = mesh_.boundaryMesh().whichPatch(f.face);
         rhdBoundaryFace b{patchi,
                           mesh_.boundaryMesh()[patchi].whichFace(f.face),
-                          f.cells[0],
                           f.face,
-                          {}};
+                          {},
+                          oppositePoints(f)};
         for (label q = 0; q < label(f.rule.size()); ++q)
         {
             b.points.push_back({geometry_.lift(f.rule[q].x), unit(f.rule[q].S),

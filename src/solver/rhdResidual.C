@@ -7,7 +7,7 @@
 
 #include <set>
 
-double tune[16] = {10, 0.25, 4, 0, 0, 2, 3, 2.13, 1.07, 1, 0, 0, 0, 0.01, 0, 0};
+double tune[16] = {10, 0.25, 4, 0, 0, 2, 3, 2.13, 1.07, 1, 1, 0, 0, 0.01, 0, 0};
 static const bool tuned = []
 {
     for (int i = 0; i < 16; ++i)
@@ -190,7 +190,7 @@ void rhdResidual::evaluate(double* states, scalar t, rhd::Survey* survey)
     runBlocks(faces_->schedule[1]);
     faces_->pointHalo.start(sweep_.points, records_.pointStride());
     runBlocks(faces_->schedule[2]);
-    boundary_->fill(states, sweep_.points);
+    boundary_->fill(sweep_.points);
     faces_->pointHalo.finish(records_.nMomenta);
     rhd::sweepFaces(faceSweep_, faces_->packs.data(), faces_->firstOuterPack,
                     int(faces_->packs.size()));
@@ -258,9 +258,8 @@ void rhdResidual::lowerFacePack(int pack)
             const size_t b = -1 - sides[1];
             const size_t q =
                 r / 2 < faces_->boundaryFaces[b].points.size() ? r / 2 : 0;
-            boundary_->outerState(
-                b, q, record - stride,
-                sweep_.states + records_.stateStride() * sides[0], record);
+            boundary_->outerState(b, q, record - stride, record - stride,
+                                  record);
         }
     }
     face.records = offsets.data();
