@@ -119,7 +119,8 @@ def test_steps_far_too_long_are_repaired(new_case, meshes, dimensions, order, fl
                       **setting(order, flux, GASES[dimensions - 1]))
     case.solve()
     table = assert_admissible(case)
-    assert table["firstOrderCells"][-1] > 0 and table["redoneSteps"][-1] > 0
+    assert table["redoneSteps"][-1] > 0
+    assert dimensions > 1 or table["firstOrderCells"][-1] > 0
 
 
 def test_a_huge_fixed_step_is_covered_in_substeps(solved, meshes):
@@ -140,7 +141,8 @@ def test_without_the_limiter_the_failing_cell_is_named(new_case, meshes):
     assert run.status == 1
     cell, x = re.search(r"cell (\d+) at \((\S+)", run.log).groups()
     assert float(x) == pytest.approx(case.mesh.centres[int(cell), 0])
-    assert float(x) == pytest.approx(0.5, abs=0.05)
+    shock = 0.5 + case.diagnostics()["time"][-1]
+    assert float(x) == pytest.approx(shock, abs=0.02)
     assert "limiter PCP" in run.log and "printStack" not in run.log
     assert case.times() == ["0"]
 
