@@ -15,10 +15,10 @@ schemes = pytest.mark.parametrize("scheme", [PAPER_SCHEME, {}],
                                   ids=["paper", "default"])
 
 
-def strip(meshes, count, rows):
-    """Triangles of size 1/count between slip walls."""
-    return meshes.triangles(1 / count, ((0, 1), (0, rows / count)),
-                            types={"bottom": "wall", "top": "wall"})
+def strip(meshes, count, rows, walls=True):
+    """Triangles of size 1/count between slip walls, or periodic across."""
+    sides = {"types": {"bottom": "wall", "top": "wall"}} if walls else {"periodic": "y"}
+    return meshes.triangles(1 / count, ((0, 1), (0, rows / count)), **sides)
 
 
 def measure(case, label):
@@ -58,9 +58,11 @@ def test_problem_two_converges_on_triangles(solved, meshes, scheme):
 
 def test_problem_two_reaches_the_peak_of_a_structured_code(solved, meshes):
     """The best of Athena++ on 1600 cells is 13.5."""
-    scheme = {"order": 5, "flux": "HLLC"}
+    scheme = {"order": 5, "flux": "HLLC", "variables": "conserved"}
     case = solved(meshes.line(1600), RIEMANN_II, end_time=0.45, schemes=scheme)
-    assert 13.5 <= measure(case, f"Riemann II {scheme}")[1] <= 1.02 * SHELL_II
+    mean, peak = measure(case, f"Riemann II {scheme}")
+    assert mean <= 0.054
+    assert 13.5 <= peak <= SHELL_II
 
 
 def check_problem_three(case, label):
@@ -86,11 +88,9 @@ def test_problem_three_does_not_overshoot_in_1d(solved, meshes, order, flux, cou
 @pytest.mark.parametrize("scheme", [
     PAPER_SCHEME, *({"order": order} for order in ORDERS[1:])],
     ids=["paper", *map(str, ORDERS[1:])])
-@pytest.mark.parametrize("count, rows", [
-    (200, 3), pytest.param(1600, 5, marks=pytest.mark.full)])
-def test_problem_three_does_not_overshoot_on_triangles(solved, meshes, scheme, count,
-                                                       rows):
-    case = solved(strip(meshes, count, rows), RIEMANN_III, end_time=0.45,
-                  schemes=scheme)
+@pytest.mark.parametrize("shape", [
+    (200, 3, False), pytest.param((1600, 5, True), marks=pytest.mark.full)])
+def test_problem_three_does_not_overshoot_on_triangles(solved, meshes, scheme, shape):
+    case = solved(strip(meshes, *shape), RIEMANN_III, end_time=0.45, schemes=scheme)
     middle = check_problem_three(case, f"Riemann III {scheme}")
     assert middle == pytest.approx(SHELL_III, rel=0.02)
