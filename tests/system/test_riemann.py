@@ -58,7 +58,7 @@ def test_problem_two_converges_on_triangles(solved, meshes, scheme):
 
 def test_problem_two_reaches_the_peak_of_a_structured_code(solved, meshes):
     """The best of Athena++ on 1600 cells is 13.5."""
-    scheme = {"order": 5, "flux": "HLLC", "variables": "conserved"}
+    scheme = {"order": 5, "flux": "HLLC", "lengthScale": 0.01}
     case = solved(meshes.line(1600), RIEMANN_II, end_time=0.45, schemes=scheme)
     mean, peak = measure(case, f"Riemann II {scheme}")
     assert mean <= 0.054
