@@ -54,10 +54,11 @@ rhdCellGraph::rhdCellGraph(const rhdGeometry& geometry,
                 const polyPatch& patch = mesh.boundaryMesh()[patchi];
                 const bool symmetry = isA<symmetryPolyPatch>(patch)
                                       || isA<symmetryPlanePolyPatch>(patch);
-                links_.push_back(
-                    mirror(geometry, facet, own,
-                           symmetry ? linkKind::symmetry : linkKind::boundary,
-                           reflects[patchi]));
+                links_.push_back(mirror(geometry, facet, own,
+                                        symmetry           ? linkKind::symmetry
+                                        : reflects[patchi] ? linkKind::wall
+                                                           : linkKind::open,
+                                        reflects[patchi]));
             }
         }
         nodes_.back().endLink = links_.size();

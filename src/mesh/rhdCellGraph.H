@@ -22,9 +22,11 @@ public:
         //- The cell's own image in a symmetry plane or the axis
         symmetry,
 
-        //- Its image behind a wall or an open boundary. Not the true solution
-        //  there, so a last resort.
-        boundary
+        //- Its image behind a wall: the true solution only if that is symmetric
+        wall,
+
+        //- Its image behind an open boundary: a last resort
+        open
     };
 
     //- One for each facet, in the order of rhdShape

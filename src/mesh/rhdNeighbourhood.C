@@ -10,7 +10,7 @@ rhdNeighbourhood::rhdNeighbourhood(const rhdCellGraph& graph)
 {
 }
 
-void rhdNeighbourhood::reset(label celli, bool pastBoundaries)
+void rhdNeighbourhood::reset(label celli, rhdCellGraph::linkKind widest)
 {
     for (const member& m : members_)
     {
@@ -19,8 +19,8 @@ void rhdNeighbourhood::reset(label celli, bool pastBoundaries)
     members_.assign(1, {celli, 0, graph_[celli].centroid, {}, {}, -1});
     latest_[celli] = 0;
     frontier_ = 0;
-    pastBoundaries_ = pastBoundaries;
-    truncated_ = false;
+    widest_ = widest;
+    truncated_ = crossed_ = false;
     grow();
     nFirst_ = size() - 1;
     sectors_.resize(std::max(sectors_.size(), members_.size()));
@@ -69,12 +69,12 @@ bool rhdNeighbourhood::grow()
         for (size_t i = node.firstLink; i < node.endLink; ++i)
         {
             const rhdCellGraph::link& link = graph_.linkAt(i);
-            if (link.kind == rhdCellGraph::linkKind::boundary
-                && !pastBoundaries_)
+            if (link.kind > widest_)
             {
                 truncated_ = truncated_ || ring < 2;
                 continue;
             }
+            crossed_ = crossed_ || link.kind > rhdCellGraph::linkKind::symmetry;
             const label found = visit(frontier_, link);
             if (ring == 1 && found > nFirst_)
             {

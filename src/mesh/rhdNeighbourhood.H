@@ -25,9 +25,9 @@ public:
 
     explicit rhdNeighbourhood(const rhdCellGraph& graph);
 
-    //- Start from a cell, with its first two rings. With `pastBoundaries`,
-    //  images behind walls and open boundaries count as cells.
-    void reset(label celli, bool pastBoundaries);
+    //- Start from a cell, with its first two rings. Links up to the kind
+    //  `widest` are followed.
+    void reset(label celli, rhdCellGraph::linkKind widest);
 
     //- Add a ring. False if there is none, or it lies beyond the graph.
     bool grow();
@@ -38,6 +38,9 @@ public:
 
     //- Whether a wall or an open boundary cuts the first two rings short
     bool truncated() const { return truncated_; }
+
+    //- Whether any member lies behind a wall or an open boundary
+    bool crossed() const { return crossed_; }
 
     //- The members of the first ring are 1 to nFirst()
     label nFirst() const { return nFirst_; }
@@ -55,7 +58,8 @@ private:
 
     label frontier_ = 0;
     label nFirst_ = 0;
-    bool pastBoundaries_ = false;
+    rhdCellGraph::linkKind widest_ = rhdCellGraph::linkKind::symmetry;
+    bool crossed_ = false;
     bool truncated_ = false;
 
     label visit(label from, const rhdCellGraph::link& link);

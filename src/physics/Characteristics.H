@@ -34,6 +34,8 @@ struct Linearisation
     T v[NM], vSqr, gammaSqr, csSqr, invCsSqr, G;
     T hOverGamma, gammaOverH, pressureFactor;
 
+    Linearisation() = default;
+
     //- The eigenvectors become parallel as the sound speed vanishes, so they
     //  are taken at no less than `leastCsSqr`. They stay inverse to each other.
     RHD_INLINE Linearisation(const T* U, const Thermo<T>& t,

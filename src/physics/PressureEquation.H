@@ -9,6 +9,7 @@
 
 #include "physics/GasLaws.H"
 #include "physics/State.H"
+#include "simd/Rough.H"
 
 namespace rhd
 {
@@ -44,6 +45,9 @@ struct ScaledState
 template<class Law, class T>
 struct PressureEquation : ScaledState<T>
 {
+    //- A Newton step this small, relative to p, leaves only rounding error
+    static constexpr double tolerance = 1e-8;
+
     Law law;
 
     RHD_INLINE void set(const Law& gas, const Thermo<T>& t)
@@ -96,6 +100,9 @@ struct PressureEquation : ScaledState<T>
 template<class T>
 struct PressureEquation<IdealGas, T> : ScaledState<T>
 {
+    //- The error after a corrected step is the cube of that before it
+    static constexpr double tolerance = 2e-6;
+
     double a, b;
     T rootS, C;
 
@@ -114,22 +121,31 @@ struct PressureEquation<IdealGas, T> : ScaledState<T>
         return p * (p + b) - C + a * this->d * z / (sqrt(this->S + z) + rootS);
     }
 
-    //- f/f', over one denominator
+    //- s = f/f', times Chebyshev's correction 1 + s f''/(2 f')
     RHD_INLINE T newtonStep(const T& p) const
     {
         const T z = p * (2.0 + p);
-        const T r = sqrt(this->S + z);
+        const T rSqr = this->S + z;
+        const T r = sqrt(rSqr);
         const T sum = r + rootS;
         const T ad = a * this->d;
-        return r * ((p * (p + b) - C) * sum + ad * z)
-               / (sum * ((2.0 * p + b) * r + ad * (1.0 + p)));
+        const T rSlope = (2.0 * p + b) * r + ad * (1.0 + p);
+        const T step = r * ((p * (p + b) - C) * sum + ad * z) / (sum * rSlope);
+        const T correction = step * (rSqr * r - 0.5 * ad * (1.0 - this->S))
+                             * roughInverse<T>(rSqr * rSlope);
+        return select<T>(abs(correction) < 0.5, step + step * correction, step);
     }
 
-    //- The side from which Newton's method converges (Cai, Qiu and Wu)
+    //- The root of f with r + sqrt(S) replaced by 2 sqrt(S). It lies just below
+    //  the true one, and tends to it in a cold gas and in a hot one.
     RHD_INLINE T newtonStart() const
     {
-        return select<T>(this->d >= this->S, 0.0,
-                         2.0 * C / (b + sqrt(b * b + 4.0 * C)));
+        const T ad = a * this->d;
+        const T half = b * rootS + ad;
+        const T c = 2.0 * rootS * C;
+        return c
+               * roughInverse<T>(
+                   half + roughSqrt<T>(half * half + (2.0 * rootS + ad) * c));
     }
 
     //- The paper's (gamma - 1) (1 - d sqrt(S))

@@ -66,7 +66,7 @@ RHD_INLINE void iterateNewton(const Equation* f, T* p)
         {
             const T step = f[k].newtonStep(p[k]);
             p[k] = select(active[k], larger<T>(p[k] - step, 1e-8 * p[k]), p[k]);
-            active[k] = active[k] && abs(step) > 1e-8 * p[k];
+            active[k] = active[k] && abs(step) > Equation::tolerance * p[k];
             open = open || active[k];
         }
         if (!any(open))

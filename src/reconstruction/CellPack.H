@@ -56,6 +56,9 @@ struct CellPack
 
     //- Each source point's weight in the mean of (something/radius)
     const Pack* sourceWeights;
+
+    //- The length of all these arrays, which follow each other from `stencils`
+    std::size_t bytes;
 };
 
 enum CellScalar
@@ -63,6 +66,7 @@ enum CellScalar
     iMeasure,
     iRelativeSizeSqr, //!< (cell size/lengthScale)^2
     iInvGammaSum,
+    iSuspicion,
     nCellScalars
 };
 
@@ -120,6 +124,7 @@ struct ReconstructionSweep
     std::vector<Range> tracerBounds;
 
     const CellPack* cells;
+    int nPacks;
     const double* states;
     double* points;
 

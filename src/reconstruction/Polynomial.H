@@ -55,13 +55,13 @@ RHD_INLINE auto differenceFrom(const ReconstructionSweep& sweep,
     };
 }
 
+//- Every candidate but the first
 template<int Dim, int Degree, int NV, class Difference>
-RHD_INLINE void fitCandidates(const CellPack& cell,
-                              const Difference& difference, Pack (*rows)[NV])
+RHD_INLINE void fitFallbacks(const CellPack& cell, const Difference& difference,
+                             Pack (*rows)[NV])
 {
     using Rows = CandidateRows<Dim, Degree>;
-    const Stencil* stencil = cell.stencils;
-    fit<Rows::nFull>(*stencil++, difference, rows);
+    const Stencil* stencil = cell.stencils + 1;
     if constexpr (Degree > 2)
     {
         fit<Rows::nMain>(*stencil++, difference, rows + Rows::main);
@@ -174,7 +174,11 @@ struct Polynomial
     RHD_INLINE WenoSetting<Pack> setting(const Pack* moments,
                                          const Pack* unitSqr) const
     {
-        return {cell.nLinear, cell.gamma, cell.scalars[iInvGammaSum], moments,
+        return {cell.nLinear,
+                cell.gamma,
+                cell.scalars[iInvGammaSum],
+                cell.scalars[iSuspicion],
+                moments,
                 sweep.zhuQiuWeights ? unitSqr : nullptr};
     }
 
@@ -211,9 +215,10 @@ struct Polynomial
     }
 
     //- Blend in the waves of one direction. `out` may be `rows`.
-    [[gnu::noinline]] void blendWaves(const Characteristics<NM, Pack>& along,
-                                      const Pack* epsilon, const Pack* moments,
-                                      Row* out, Row* beta) const
+    template<bool Coupled>
+    RHD_INLINE void blendWaves(const Characteristics<NM, Pack>& along,
+                               const Pack* epsilon, const Pack* moments,
+                               Row* out, Row* beta) const
     {
         const Characteristics<NM, Pack> waves = along;
         const int nRows = Rows::count(cell.nLinear);
@@ -226,22 +231,50 @@ struct Polynomial
         {
             along.paperScalesSqr(unitSqr);
         }
-        blend<Dim, Degree, NM == 3>(out, epsilon, setting(moments, unitSqr),
-                                    beta, out);
+        blend<Dim, Degree, true, Coupled>(out, epsilon,
+                                          setting(moments, unitSqr), beta, out);
         for (int k = 0; k < Rows::nFull; ++k)
         {
             waves.fromWaves(out[k], out[k]);
         }
     }
 
+    //- Where the full polynomial varies so far less than epsilon allows that
+    // the
+    //  weights are the linear ones
+    RHD_INLINE Mask quiet(const Thermo<Pack>& t) const
+    {
+        Pack sum = 0.0;
+        for (int k = 0; k < Rows::nFull; ++k)
+        {
+            sum += dot<NV>(rows[k], rows[k]);
+        }
+        return sum < 1e-12 * cell.scalars[iRelativeSizeSqr]
+                         * square(t.p * t.invGammaSqr);
+    }
+
     //- One projection. The average's own amplitudes are all about p in size.
     RHD_INLINE void blendPerCell(const Linearisation<NM, Pack>& state,
-                                 const Thermo<Pack>& t) const
+                                 const Thermo<Pack>& t, const Mask& quiet) const
     {
+        // A quiet lane gets what it would in a pack of quiet lanes
+        Row* linear = scratch + cell.nLinear;
+        const bool mixed = any(quiet);
+        if (mixed)
+        {
+            std::copy_n(rows[0], Rows::nFull * NV, linear[0]);
+        }
         Pack n[NM], epsilon[NV];
         steepestDirection<Dim, NM>(mean, t, rows + Rows::main, n);
         std::fill_n(epsilon, NV, cell.scalars[iRelativeSizeSqr] * square(t.p));
-        blendWaves({state, n}, epsilon, nullptr, rows, scratch);
+        blendWaves<true>({state, n}, epsilon, nullptr, rows, scratch);
+        for (int k = 0; mixed && k < Rows::nFull; ++k)
+        {
+            for (int v = 0; v < NV; ++v)
+            {
+                rows[k][v] = select(quiet, linear[k][v], rows[k][v]);
+            }
+        }
     }
 
     //- The paper's mean of the projections along each face's normal
@@ -265,8 +298,8 @@ struct Polynomial
                     }
                 },
                 epsilon);
-            blendWaves(waves, epsilon, cell.moments, scratch,
-                       scratch + Rows::count(cell.nLinear));
+            blendWaves<false>(waves, epsilon, cell.moments, scratch,
+                              scratch + Rows::count(cell.nLinear));
             for (int k = 0; k < Rows::nFull; ++k)
             {
                 for (int v = 0; v < NV; ++v)

@@ -8,6 +8,7 @@
 #include "limiters/PCP.H"
 
 #include <algorithm>
+#include <utility>
 
 namespace rhd
 {
@@ -21,27 +22,25 @@ Pack (*scratchRows(int n))[NV]
     return reinterpret_cast<Pack(*)[NV]>(room.data());
 }
 
-//- 0 in smooth flow, at contacts and in resolved shear; 1 where pressure and
-//  velocity both change by much of a sound wave's worth across the cell
+//- 1 where the gas is compressed, and its pressure changes, by much of a strong
+//  sound wave's worth across the cell; 0 in smooth flow, contacts and shear
 template<int Dim, int NM>
 Pack shockIndicator(const Linearisation<NM, Pack>& s, const Pack& p,
                     const Pack (*gradient)[iM + NM])
 {
-    Pack dpSqr = 0.0, duSqr = 0.0;
+    Pack dpSqr = 0.0, compression = 0.0;
     for (int d = 0; d < Dim; ++d)
     {
         Pack heat, dp;
         s.thermal(gradient[d], heat, dp);
         dpSqr += square(dp);
-        for (int k = 0; k < NM; ++k)
-        {
-            duSqr +=
-                square(gradient[d][iM + k] - s.v[k] * (gradient[d][iE] + dp));
-        }
+        compression += s.v[d] * (gradient[d][iE] + dp) - gradient[d][iM + d];
     }
-    const Pack strength = sqrt(smaller<Pack>(dpSqr, s.csSqr * duSqr)) / p;
-    return smaller<Pack>(larger<Pack>((strength - tune[1]) * tune[2], 0.0),
-                         1.0);
+    const Pack strength =
+        sqrt(smaller<Pack>(dpSqr,
+                           s.csSqr * square(larger<Pack>(compression, 0.0))))
+        / p;
+    return smaller<Pack>(larger<Pack>(5.0 * (strength - 0.1), 0.0), 1.0);
 }
 
 //- The geometric sources of radial and azimuthal momentum
@@ -104,14 +103,15 @@ void reconstructTracer(ReconstructionSweep& sweep, int pack, int k,
             *d = gatherOne(sweep.states + at, members)
                  - mean * gatherOne(sweep.states + iD, members);
         };
-        fitCandidates<Dim, Degree>(cell, difference, rows);
+        fit<nCoefficients(Dim, Degree)>(*cell.stencils, difference, rows);
+        fitFallbacks<Dim, Degree>(cell, difference, rows);
         const Pack epsilon = cell.scalars[iRelativeSizeSqr]
                              * square(D * (bounds.high - bounds.low));
-        blend<Dim, Degree, false, 1, Pack>(rows, &epsilon,
-                                           {cell.nLinear, cell.gamma,
-                                            cell.scalars[iInvGammaSum], nullptr,
-                                            nullptr},
-                                           rows + nRows, rows);
+        blend<Dim, Degree, false, false, 1, Pack>(
+            rows, &epsilon,
+            {cell.nLinear, cell.gamma, cell.scalars[iInvGammaSum],
+             cell.scalars[iSuspicion], nullptr, nullptr},
+            rows + nRows, rows);
         evaluate<Dim, Degree>(cell, n, rows, value);
         for (int q = 0; q <= n; ++q)
         {
@@ -155,17 +155,47 @@ RHD_INLINE void keepAdmissible(ReconstructionSweep& sweep, int pack,
     }
 }
 
+//- Fetches the next pack's data a part at a time, while this one is computed
+class Lookahead
+{
+    const CellPack& next_;
+    std::size_t done_ = 0;
+
+public:
+    Lookahead(const ReconstructionSweep& sweep, int pack)
+        : next_(sweep.cells[std::min(pack + 1, sweep.nPacks - 1)])
+    {
+        // Neighbours' states lie up to a block or two ahead
+        constexpr int statesAhead = 512 / lanes;
+        const std::size_t bytes = sizeof(Pack) * sweep.records.stateStride();
+        const std::size_t at =
+            bytes * std::min(pack + statesAhead, sweep.nPacks - 1);
+        prefetch(sweep.states, at, at + bytes);
+    }
+
+    RHD_INLINE void upTo(int eighths)
+    {
+        // More than this would push the present pack out of the first cache
+        constexpr std::size_t most = 16384;
+        const std::size_t end =
+            std::min(next_.bytes, most) / 64 * eighths / 8 * 64;
+        prefetch(next_.stencils, std::exchange(done_, end), end);
+    }
+};
+
 template<int Dim, int NM, int Degree>
-void reconstructPack(ReconstructionSweep& sweep, int pack, const Pack* mean,
-                     const Thermo<Pack>& t)
+RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,
+                                const Pack* mean, const Thermo<Pack>& t,
+                                const Linearisation<NM, Pack>& state,
+                                Pack (*deviation)[iM + NM])
 {
     constexpr int NV = iM + NM;
-    constexpr double coldest = 1e-10;
     const CellPack& cell = sweep.cells[pack];
     const Records& records = sweep.records;
     const int n = cell.nFacePoints + cell.nSourcePoints;
     const int nRows = CandidateRows<Dim, Degree>::count(cell.nLinear);
-    auto* deviation = scratchRows<NV, 2>(n + 1 + 2 * nRows + cell.nLinear);
+    Lookahead ahead(sweep, pack);
+    ahead.upTo(1);
 
     Pack shock = 0.0;
     if constexpr (Degree == 0)
@@ -175,7 +205,7 @@ void reconstructPack(ReconstructionSweep& sweep, int pack, const Pack* mean,
         {
             Pack gradient[Dim][NV];
             fit<Dim>(*cell.stencils, differenceFrom<NV>(sweep, mean), gradient);
-            shock = shockIndicator<Dim, NM>({mean, t, coldest}, t.p, gradient);
+            shock = shockIndicator<Dim>(state, t.p, gradient);
         }
         std::fill_n(deviation[0], (n + 1) * NV, Pack(0.0));
     }
@@ -184,28 +214,40 @@ void reconstructPack(ReconstructionSweep& sweep, int pack, const Pack* mean,
         auto* rows = deviation + n + 1;
         const Polynomial<Dim, NM, Degree> polynomial{sweep, cell, mean, rows,
                                                      rows + nRows};
-        const Linearisation<NM, Pack> state(mean, t, coldest);
-        fitCandidates<Dim, Degree>(cell, differenceFrom<NV>(sweep, mean), rows);
+        constexpr int nFull = nCoefficients(Dim, Degree);
+        const auto difference = differenceFrom<NV>(sweep, mean);
+        fit<nFull>(*cell.stencils, difference, rows);
+        ahead.upTo(3);
         if (records.shockIndicator)
         {
-            shock = shockIndicator<Dim>(
-                state, t.p, rows + CandidateRows<Dim, Degree>::main);
+            shock = shockIndicator<Dim>(state, t.p, rows);
         }
-        switch (sweep.projection)
+        const Mask quiet = sweep.projection == Projection::perCell
+                               ? polynomial.quiet(t)
+                               : Mask(false);
+        if (!all(quiet))
         {
-        case Projection::none:
-            polynomial.blendConserved();
-            break;
-        case Projection::perCell:
-            polynomial.blendPerCell(state, t);
-            break;
-        case Projection::perFace:
-            polynomial.blendPerFace(state);
+            fitFallbacks<Dim, Degree>(cell, difference, rows);
+            ahead.upTo(5);
+            if (sweep.projection == Projection::perCell)
+            {
+                polynomial.blendPerCell(state, t, quiet);
+            }
+            else if (sweep.projection == Projection::perFace)
+            {
+                polynomial.blendPerFace(state);
+            }
+            else
+            {
+                polynomial.blendConserved();
+            }
         }
+        ahead.upTo(7);
         evaluate<Dim, Degree>(cell, n, rows, deviation);
         keepAdmissible<NM>(sweep, pack, mean, deviation, n);
     }
 
+    ahead.upTo(8);
     const std::size_t stride = records.pointStride();
     const bool indicate = records.shockIndicator;
     double* to = sweep.points + cell.firstPoint;
@@ -245,6 +287,7 @@ template<int Dim, int NM, int Degree>
 void reconstruct(ReconstructionSweep& sweep, int first, int last)
 {
     constexpr int batch = 4;
+    constexpr double coldest = 1e-10;
     const std::size_t stride = sweep.records.stateStride();
     Pack mass = 0.0, energy = 0.0;
     Pack minRho = HUGE_VAL, minP = HUGE_VAL, minInvGammaSqr = 1.0;
@@ -260,9 +303,22 @@ void reconstruct(ReconstructionSweep& sweep, int first, int last)
             t[k].template set<NM>(mean[k]);
         }
         sweep.eos->recover(t, n);
+        Linearisation<NM, Pack> state[batch];
+        int room = 0;
         for (int k = 0; k < n; ++k)
         {
-            reconstructPack<Dim, NM, Degree>(sweep, first + k, mean[k], t[k]);
+            const CellPack& cell = sweep.cells[first + k];
+            state[k] = {mean[k], t[k], coldest};
+            room = std::max(
+                room,
+                cell.nFacePoints + cell.nSourcePoints + 1 + cell.nLinear
+                    + 2 * CandidateRows<Dim, Degree>::count(cell.nLinear));
+        }
+        auto* scratch = scratchRows<iM + NM, 2>(room);
+        for (int k = 0; k < n; ++k)
+        {
+            reconstructPack<Dim, NM, Degree>(sweep, first + k, mean[k], t[k],
+                                             state[k], scratch);
             if (sweep.survey)
             {
                 const Pack& measure = sweep.cells[first + k].scalars[iMeasure];

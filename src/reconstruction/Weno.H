@@ -11,7 +11,6 @@
 #include "reconstruction/Monomials.H"
 #include "simd/Number.H"
 
-extern double tune[16];
 namespace rhd
 {
 
@@ -39,6 +38,9 @@ struct WenoSetting
     //- One over their sum
     T invGammaSum;
 
+    //- How readily the polynomial of full degree gives way to the quadratic
+    T suspicion;
+
     //- The cell's moments, to integrate the quadratic's gradient exactly as
     //  the paper does. Null takes the gradient at the centroid.
     const T* moments;
@@ -47,6 +49,15 @@ struct WenoSetting
     //  gives the scale-invariant weights.
     const T* unitSqr;
 };
+
+//- The share of the entropy wave's roughness that counts against the others. A
+//  sound wave that took its stencil across a contact would carry the dense
+//  side's momentum into the light side, and grow there.
+constexpr double contactShare = 1e-2;
+
+//- Epsilon is at most this many times the roughness of the flattest candidate,
+//  so that a side that is uniform to rounding keeps a jump out altogether
+constexpr double flatRatio = 1e16;
 
 //- The sum of the squared derivatives that rows [First, Last) stand for
 template<int Dim, int First, int Last, int NV, class T>
@@ -86,15 +97,17 @@ T gradientVariance(const T (*rows)[NV], int field, const T* moments)
     return sum;
 }
 
-//- Blend the candidates into `out`, which may be the first of them. With
-//  ShareLast, the last two fields are components of one vector and share
-//  their weights. `beta` is room for nLinear rows.
-template<int Dim, int Degree, bool ShareLast, int NV, class T>
+//- Blend the candidates into `out`, which may be the first of them. `beta` is
+//  room for nLinear rows. With Waves, the fields are those of Characteristics:
+//  the two shear waves share their weights, as components of one vector.
+//  With Coupled, contacts stay sharp: see contactShare and flatRatio.
+template<int Dim, int Degree, bool Waves, bool Coupled = false, int NV, class T>
 RHD_INLINE void blend(const T (*rows)[NV], const T* epsilon,
                       const WenoSetting<T>& setting, T (*beta)[NV],
                       T (*out)[NV])
 {
     using Rows = CandidateRows<Dim, Degree>;
+    constexpr bool ShareLast = Waves && NV == 5;
     constexpr int NW = NV - ShareLast;
     const auto weightOf = [](int field) { return field < NW ? field : NW - 1; };
     const auto share = [](T* x)
@@ -102,6 +115,10 @@ RHD_INLINE void blend(const T (*rows)[NV], const T* epsilon,
         if constexpr (ShareLast)
         {
             x[NV - 2] += x[NV - 1];
+        }
+        for (int v = 1; Coupled && v < NW; ++v)
+        {
+            x[v] += contactShare * x[0];
         }
     };
     const T(*main)[NV] = rows + Rows::main;
@@ -120,6 +137,7 @@ RHD_INLINE void blend(const T (*rows)[NV], const T* epsilon,
         tau[weightOf(v)] = 0.0;
     }
     share(beta0);
+    T flattest = 1e280;
     for (int l = 0; l < setting.nLinear; ++l)
     {
         T b[NV];
@@ -128,6 +146,16 @@ RHD_INLINE void blend(const T (*rows)[NV], const T* epsilon,
             b[v] = roughness<Dim, 0, Dim>(rows + Rows::linear + Dim * l, v);
         }
         share(b);
+        if constexpr (Coupled)
+        {
+            T sum = b[1];
+            for (int v = 2; v < NW; ++v)
+            {
+                sum += b[v];
+            }
+            flattest = select(setting.gamma[l] > 0.0, smaller(flattest, sum),
+                              flattest);
+        }
         for (int v = 0; v < NW; ++v)
         {
             beta[l][v] = b[v];
@@ -146,7 +174,9 @@ RHD_INLINE void blend(const T (*rows)[NV], const T* epsilon,
     for (int v = 0; v < NW; ++v)
     {
         tau[v] *= setting.invGammaSum;
-        guard[v] = epsilon[v] + 1e-40 * tau[v] + 1e-290;
+        guard[v] = (Coupled ? smaller<T>(epsilon[v], flatRatio * flattest)
+                            : epsilon[v])
+                   + 1e-40 * tau[v] + 1e-290;
         ratio0[v] = ratio(beta0[v], v);
         total[v] = 1.0 + ratio0[v];
         sharpness[v] = beta0[v];
@@ -209,7 +239,7 @@ RHD_INLINE void blend(const T (*rows)[NV], const T* epsilon,
         for (int v = 0; v < NW; ++v)
         {
             const T calm = sharpness[v] + guard[v];
-            const T r = calm / (calm + tune[0] * trust[v]);
+            const T r = calm / (calm + setting.suspicion * trust[v]);
             trust[v] = square(r) / (square(r) + square(1.0 - r));
         }
     }

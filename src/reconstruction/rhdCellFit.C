@@ -6,8 +6,6 @@
 #include <algorithm>
 #include <numeric>
 
-extern double tune[16];
-
 namespace Foam
 {
 namespace
@@ -32,9 +30,8 @@ label rhdCellFit::depth(label nDim, label degree)
 label rhdCellFit::nMembers(label nDim, label degree)
 {
     constexpr label table[3][5] = {
-        {0, 2, 2, 4, 4}, {0, 6, 9, 16, 24}, {0, 10, 18, 40, 70}};
-    return tune[3 + (degree > 2)] > 0 && degree > 1 ? tune[3 + (degree > 2)]
-                                                    : table[nDim - 1][degree];
+        {0, 2, 2, 4, 4}, {0, 6, 8, 16, 20}, {0, 10, 18, 40, 70}};
+    return table[nDim - 1][degree];
 }
 
 rhdCellFit::rhdCellFit(const rhdCellGraph& graph, label nDim, label degree,
@@ -89,7 +86,7 @@ const rhd::Moments& rhdCellFit::meanOver(label member)
     return mean;
 }
 
-void rhdCellFit::nearest(label wanted, std::vector<label>& members)
+void rhdCellFit::chooseNearest(label wanted)
 {
     // Whole rings, as in the paper, less the farthest of the last ones
     while (around_.size() <= wanted && around_.grow())
@@ -104,7 +101,7 @@ void rhdCellFit::nearest(label wanted, std::vector<label>& members)
             around_[i].ring == 1 ? 0 : magSqr(local(around_[i].centroid)));
     }
     scalar reach = GREAT;
-    if (label(distance.size()) > wanted)
+    if (label(distance.size()) > wanted + 1)
     {
         // Members equally far stay together, which keeps symmetries
         sorted = distance;
@@ -112,12 +109,12 @@ void rhdCellFit::nearest(label wanted, std::vector<label>& members)
                          sorted.end());
         reach = 1.0013 * sorted[wanted - 1];
     }
-    members.clear();
+    chosen_.clear();
     for (size_t i = 0; i < distance.size(); ++i)
     {
         if (distance[i] <= reach)
         {
-            members.push_back(label(i) + 1);
+            chosen_.push_back(label(i) + 1);
         }
     }
 }
@@ -129,17 +126,18 @@ scalar rhdCellFit::solve(stencil& s, label degree, bool weighted)
     const label n = s.nCoefficients = rhd::nCoefficients(nDim_, degree);
     matrix_.clear();
     rowWeights_.clear();
-    for (const label member : s.members)
+    s.members.clear();
+    for (const label member : chosen_)
     {
+        s.members.emplace_back(around_[member].node, around_[member].turning);
         const rhd::Moments& mean = meanOver(member);
         for (label k = 1; k <= n; ++k)
         {
             matrix_.push_back(mean[k] - moments_[k]);
         }
         const scalar distanceSqr = magSqr(local(around_[member].centroid));
-        rowWeights_.push_back(weighted ? std::pow(max(distanceSqr, 0.25),
-                                                  -0.5 * tune[5 + (degree > 2)])
-                                       : 1);
+        const scalar d = max(distanceSqr, 0.25);
+        rowWeights_.push_back(weighted ? 1 / (d * std::sqrt(d)) : 1);
     }
     if (!rhd::leastSquares(matrix_, rowWeights_, n, s.weights))
     {
@@ -164,18 +162,18 @@ scalar rhdCellFit::solve(stencil& s, label degree, bool weighted)
 
 bool rhdCellFit::fitLarge(stencil& s, label degree)
 {
-    const scalar goodGain = tune[7] + tune[8] * degree;
+    const scalar goodGain = 2.13 + 1.07 * degree;
     scalar best = worstGain;
     label wanted = nMembers(nDim_, degree);
-    if (around_.truncated())
-        wanted *= tune[9];
+
+    // Weights by distance sharpen a centred stencil, and unsettle a one-sided
+    // one
+    const bool weighted = weighted_ && !around_.truncated();
     for (label attempt = 0; attempt < 4 && best > goodGain; ++attempt)
     {
-        nearest(wanted, trial_.members);
-        wanted = label(trial_.members.size() * 4 / 3) + 1;
-        const scalar gain =
-            solve(trial_, degree,
-                  weighted_ && !(around_.truncated() && tune[10] > 0));
+        chooseNearest(wanted);
+        wanted = label(chosen_.size() * 4 / 3) + 1;
+        const scalar gain = solve(trial_, degree, weighted);
         if (gain < 0.97 * best)
         {
             best = gain;
@@ -183,6 +181,23 @@ bool rhdCellFit::fitLarge(stencil& s, label degree)
         }
     }
     return best < worstGain;
+}
+
+//- If widening is not enough, admit images behind every boundary, which a mesh
+//  only a cell or two across needs
+bool rhdCellFit::fitFrom(label celli, rhdCellGraph::linkKind first, stencil& s,
+                         label degree)
+{
+    for (const auto widest : {first, rhdCellGraph::linkKind::open})
+    {
+        around_.reset(celli, widest);
+        known_.clear();
+        if (fitLarge(s, degree))
+        {
+            return true;
+        }
+    }
+    return false;
 }
 
 void rhdCellFit::fitLinear()
@@ -194,19 +209,17 @@ void rhdCellFit::fitLinear()
     // is the neighbour alone, and the central stencil adds nothing to them.
     for (label i = nDim_ == 1 ? 1 : 0; i <= around_.nFirst(); ++i)
     {
-        std::vector<label>& members = linear_[nLinear_].members;
         if (i == 0)
         {
-            members.resize(around_.nFirst());
-            std::iota(members.begin(), members.end(), 1);
+            chosen_.resize(around_.nFirst());
+            std::iota(chosen_.begin(), chosen_.end(), 1);
         }
         else
         {
-            members = around_.sector(i);
-            members.resize(nDim_ == 1 ? 1 : members.size());
+            chosen_ = around_.sector(i);
+            chosen_.resize(nDim_ == 1 ? 1 : chosen_.size());
         }
-        nLinear_ += solve(linear_[nLinear_], 1, weighted_ && tune[11] > 0)
-                    < 0.5 * worstGain;
+        nLinear_ += solve(linear_[nLinear_], 1, false) < 0.5 * worstGain;
     }
 }
 
@@ -223,27 +236,37 @@ void rhdCellFit::fit(label celli, const std::vector<point>& points)
         }
     }
 
-    // Widen; then admit images behind the boundaries, which a mesh only a cell
-    // or two across needs; only then lower the degree
-    for (reached_ = degree_; reached_ > 0; --reached_)
+    // The quadratic's stencil stays on this side of a wall, and so keeps its
+    // order in any flow. At other degrees, one-sided stencils amplify the sound
+    // that a wall reflects, so they take mirror images.
+    using kind = rhdCellGraph::linkKind;
+    reached_ = degree_;
+    while (reached_ > 0
+           && !fitFrom(celli, reached_ == 2 ? kind::symmetry : kind::wall,
+                       full_, reached_))
     {
-        for (const bool pastBoundaries : {tune[12] > 0, true})
+        --reached_;
+    }
+    assumesSymmetry_ = reached_ > 2 && around_.crossed();
+    if (reached_ == 0)
+    {
+        full_ = quadratic_ = stencil();
+        nLinear_ = 0;
+        return;
+    }
+    if (reached_ > 2)
+    {
+        if (!(assumesSymmetry_ ? fitFrom(celli, kind::symmetry, quadratic_, 2)
+                               : fitLarge(quadratic_, 2)))
         {
-            around_.reset(celli, pastBoundaries);
-            known_.clear();
-            if (fitLarge(full_, reached_))
-            {
-                if (degree_ > 2 && (reached_ <= 2 || !fitLarge(quadratic_, 2)))
-                {
-                    quadratic_ = full_;
-                }
-                fitLinear();
-                return;
-            }
+            quadratic_ = stencil();
         }
     }
-    full_ = quadratic_ = stencil();
-    nLinear_ = 0;
+    else if (degree_ > 2)
+    {
+        quadratic_ = full_;
+    }
+    fitLinear();
 }
 
 } // namespace Foam

@@ -13,8 +13,8 @@ class rhdCellFit
 public:
     struct stencil
     {
-        //- Positions in the neighbourhood
-        std::vector<label> members;
+        //- A node, and how its momentum is turned
+        std::vector<std::pair<label, rhdTransform>> members;
 
         //- For each member, its weight in each coefficient
         std::vector<scalar> weights;
@@ -40,7 +40,8 @@ public:
     //- The cell's moments in them
     const rhd::Moments& moments() const { return moments_; }
 
-    const rhdNeighbourhood& neighbourhood() const { return around_; }
+    //- Whether a stencil above degree 2 holds images behind a boundary
+    bool assumesSymmetry() const { return assumesSymmetry_; }
 
     //- The degree that the cell's stencil carries
     label degree() const { return reached_; }
@@ -72,15 +73,21 @@ private:
 
     label reached_ = 0;
     label nLinear_ = 0;
+    bool assumesSymmetry_ = false;
+
+    //- Positions in the neighbourhood, of the stencil being solved
+    std::vector<label> chosen_;
     stencil full_, quadratic_, trial_;
     std::vector<stencil> linear_;
     std::vector<scalar> matrix_, rowWeights_;
 
     void setCoordinates(label celli);
     const rhd::Moments& meanOver(label member);
-    void nearest(label wanted, std::vector<label>& members);
+    void chooseNearest(label wanted);
     scalar solve(stencil& s, label degree, bool weighted);
     bool fitLarge(stencil& s, label degree);
+    bool fitFrom(label celli, rhdCellGraph::linkKind first, stencil& s,
+                 label degree);
     void fitLinear();
 };
 

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdlib>
 #include <cstring>
+#include <functional>
 #include <memory>
 #include <new>
 #include <vector>
@@ -58,6 +59,16 @@ public:
         next_ += bytes;
         left_ -= bytes;
         return static_cast<T*>(start);
+    }
+
+    //- The bytes handed out from `start` on; 0 if they are not in one piece
+    std::size_t bytesSince(const void* start) const
+    {
+        const auto* from = static_cast<const char*>(start);
+        const std::less<> before;
+        return before(from, chunks_.back().get()) || before(next_, from)
+                   ? 0
+                   : next_ - from;
     }
 };
 

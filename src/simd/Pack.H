@@ -41,6 +41,17 @@ constexpr int padded(int n)
     return (n + groupSize - 1) / groupSize * groupSize;
 }
 
+//- Ask for memory that will be read soon. The sweeps alternate between reading
+//  and computing too slowly for the hardware to foresee it.
+RHD_INLINE void prefetch(const void* start, std::size_t from, std::size_t to)
+{
+    constexpr std::size_t line = 64;
+    for (std::size_t at = from; at < to; at += line)
+    {
+        __builtin_prefetch(static_cast<const char*>(start) + at);
+    }
+}
+
 //- Load one group from each lane's record
 RHD_INLINE void gatherGroup(const double* base, const Offsets& at, Pack* out)
 {

@@ -3,6 +3,9 @@
 #include "solver/FaceSweep.H"
 #include "fluxes/rhdFlux.H"
 
+#include <algorithm>
+#include <utility>
+
 namespace rhd
 {
 namespace
@@ -70,6 +73,13 @@ void sweepWith(const FaceSweep& sweep, const FacePack* faces, int first,
                      sides[n]);
             if (int(++qPosed) == face.nPoints)
             {
+                const FacePack& later = faces[std::min(posed + 4, last - 1)];
+                prefetch(
+                    later.records, 0,
+                    later.nPoints
+                        * (2 * sizeof(Offsets) + (nDim + 1) * sizeof(Pack)));
+                prefetch(sweep.fluxes + stride * lanes * posed, 0,
+                         sizeof(Pack) * stride);
                 qPosed = 0;
                 ++posed;
             }

@@ -2,6 +2,8 @@
 
 #include "solver/UpdateSweep.H"
 
+#include <algorithm>
+
 namespace rhd
 {
 namespace
@@ -78,13 +80,36 @@ Mask tracersOutOfBounds(const UpdateSweep& sweep, int pack, const Pack& D)
     return outside && sweep.cells[pack].factors[0] != 0.0;
 }
 
+//- Ask for the lists and states of one pack, and the fluxes of a nearer one
+RHD_INLINE void lookAhead(const UpdateSweep& sweep, int far, int near)
+{
+    const UpdatePack& lists = sweep.cells[far];
+    prefetch(lists.faces, 0,
+             lists.nFaces * (sizeof(Offsets) + sizeof(Pack)) + 32);
+    const std::size_t bytes = sizeof(Pack) * sweep.records.stateStride();
+    for (const int j : {0, sweep.stage, sweep.stage + 1})
+    {
+        prefetch(sweep.states[j], bytes * far, bytes * (far + 1));
+    }
+    const UpdatePack& cell = sweep.cells[near];
+    for (int f = 0; f < cell.nFaces; ++f)
+    {
+        for (const Offset at : cell.faces[f].lane)
+        {
+            prefetch(sweep.fluxes + at, 0, 1);
+        }
+    }
+}
+
 template<int NM>
-void sweepWith(UpdateSweep& sweep, int first, int last)
+void updatePacks(UpdateSweep& sweep, int first, int last)
 {
     constexpr int N = padded(iM + NM);
     const auto stride = int(sweep.records.stateStride());
     for (int pack = first; pack < last; ++pack)
     {
+        lookAhead(sweep, std::min(pack + 12, last - 1),
+                  std::min(pack + 6, last - 1));
         Pack U[N];
         updateGroups<N>(sweep, pack, 0, U);
         for (int at = N; at < stride; at += groupSize)
@@ -113,9 +138,9 @@ void sweepWith(UpdateSweep& sweep, int first, int last)
 void sweepUpdate(UpdateSweep& sweep, int first, int last)
 {
     const int nMomenta = sweep.records.nMomenta;
-    (nMomenta == 1   ? sweepWith<1>
-     : nMomenta == 2 ? sweepWith<2>
-                     : sweepWith<3>)(sweep, first, last);
+    (nMomenta == 1   ? updatePacks<1>
+     : nMomenta == 2 ? updatePacks<2>
+                     : updatePacks<3>)(sweep, first, last);
 }
 
 double courantRate(const std::vector<UpdatePack>& cells, const double* speeds,

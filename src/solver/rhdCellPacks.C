@@ -7,8 +7,6 @@
 #include <map>
 #include <numeric>
 
-extern double tune[16];
-
 namespace Foam
 {
 
@@ -233,15 +231,14 @@ class packer
             to.weights = from.weights;
             to.nCoefficients = from.nCoefficients;
             to.slots.clear();
-            for (const label member : from.members)
+            for (const auto& [nodei, turning] : from.members)
             {
-                const auto& m = fit_.neighbourhood()[member];
-                to.slots.push_back(slotOf(m.node, m.turning));
+                to.slots.push_back(slotOf(nodei, turning));
             }
         }
 
         // The paper's linear weight, unless a cell has very many faces
-        const scalar gamma = min(tune[13], 0.5 / max(nLinear, 1));
+        const scalar gamma = min(0.01, 0.5 / max(nLinear, 1));
         lane.gamma.assign(nLinear, gamma);
         lane.scalars[rhd::iInvGammaSum] = 1 / (gamma * max(nLinear, 1));
     }
@@ -260,6 +257,12 @@ class packer
         lane.scalars[rhd::iMeasure] = graph_[celli].measure;
         lane.scalars[rhd::iRelativeSizeSqr] =
             sqr(graph_[celli].size / scheme_.lengthScale);
+
+        // Mirror images put a kink in a flow that is not symmetric. Growing as
+        // 1/h, the suspicion leaves the quadratic's order there.
+        const scalar cellsAcross = scheme_.lengthScale / graph_[celli].size;
+        lane.scalars[rhd::iSuspicion] =
+            0.5 * (fit_.assumesSymmetry() ? max(cellsAcross, 1.0) : 1);
         describePoints(lane);
         describeStencils(lane);
     }
@@ -373,6 +376,7 @@ class packer
         p.points = interleave(&laneData::facePoints, nCells, nDim_, nDim_);
         p.remainder = interleave(&laneData::remainder, nCells);
         p.sourceWeights = interleave(&laneData::sourceWeights, nCells);
+        p.bytes = out_.arena.bytesSince(stencils);
         return p;
     }
 

@@ -7,15 +7,6 @@
 
 #include <set>
 
-double tune[16] = {10, 0.25, 4, 0, 0, 2, 3, 2.13, 1.07, 1, 1, 0, 0, 0.01, 0, 0};
-static const bool tuned = []
-{
-    for (int i = 0; i < 16; ++i)
-        if (const char* v = getenv(("T" + std::to_string(i)).c_str()))
-            tune[i] = atof(v);
-    return true;
-}();
-
 namespace Foam
 {
 
@@ -92,6 +83,7 @@ rhdResidual::rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
     sweep_.limited = scheme.limited;
     sweep_.radial = geometry.radial();
     sweep_.cells = cells_->packs.data();
+    sweep_.nPacks = int(nPacks);
     sweep_.points =
         arena_.take<double>(records_.pointStride() * faces_->nPointRecords);
     sweep_.theta = arena_.take<rhd::Pack>(nPacks);
