@@ -122,7 +122,6 @@ class Panel:
         colours = axes.imshow(image, cmap=PALETTES[options.palette], norm=norm,
                               extent=extent, origin="lower", aspect="auto",
                               interpolation="nearest")
-        axes.set_box_aspect(self.aspect)
         axes.set_facecolor("0.8")
         if options.contours and np.nanmin(image) < np.nanmax(image):
             # The field's own extremes would trace the noise of flat regions
@@ -131,9 +130,8 @@ class Panel:
             levels = norm.inverse(shares)
             axes.contour(image, levels, colors="black", linewidths=0.4,
                          linestyles="solid", extent=extent, origin="lower")
-        thickness = 0.035 * max(1, self.aspect)
-        axes.figure.colorbar(
-            colours, cax=axes.inset_axes([1 + thickness, 0, thickness, 1]))
+        bar = axes.inset_axes([1 + 8 / pixels, 0, 12 / pixels, 1])
+        axes.figure.colorbar(colours, cax=bar)
         axes.set(xlabel="xyz"[self.section.axes[0]],
                  ylabel="xyz"[self.section.axes[1]],
                  title=f"{options.field}, {self.title}")

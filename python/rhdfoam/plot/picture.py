@@ -6,6 +6,7 @@ import math
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -20,8 +21,8 @@ from .options import parse
 from .panel import Panel
 
 _DPI = 100
-# Pixels beside and below a panel, for its labels and its colour bar
-_MARGINS = (105, 62)
+# Pixels round a panel, for its labels and its colour bar
+_LEFT, _RIGHT, _BELOW, _ABOVE = 62, 66, 42, 26
 
 
 def _open(path: Path) -> Case:
@@ -94,17 +95,22 @@ def compose(picture: Namespace, fields: Sequence[Namespace]) -> Figure:
     columns = min(picture.columns or _columns(len(slots), max(aspects)), len(slots))
     rows = [max(aspects[i:i + columns]) for i in range(0, len(slots), columns)]
 
-    side = min(1150 / columns - _MARGINS[0], 750, 600 / max(aspects))
+    right = _RIGHT if any(shown[0].is_map for shown, _ in slots) else 14
+    side = min(1200 / columns - _LEFT - right, 750, 600 / max(aspects))
     if picture.width:
-        side = picture.width / columns - _MARGINS[0]
+        side = picture.width / columns - _LEFT - right
     side = max(side, 100)
-    size = (columns * (side + _MARGINS[0]), sum(side * a + _MARGINS[1] for a in rows))
-    figure = Figure([pixels / _DPI for pixels in size], _DPI, layout="constrained")
-    grid = figure.add_gridspec(len(rows), columns, height_ratios=rows)
+    tops = [0, *accumulate(side * aspect + _BELOW + _ABOVE for aspect in rows)]
+    width, height = columns * (_LEFT + side + right), tops[-1]
+    figure = Figure((width / _DPI, height / _DPI), _DPI)
     for number, (shown, like) in enumerate(slots):
-        axes = figure.add_subplot(grid[number])
+        row, column = divmod(number, columns)
+        tall = side * (aspects[number] if shown[0].is_map else rows[row])
+        axes = figure.add_axes([
+            column / columns + _LEFT / width, 1 - (tops[row] + _ABOVE + tall) / height,
+            side / width, tall / height])
         if shown[0].is_map:
-            shown[0].draw_map(axes, _shared_limits(like), round(1.2 * side))
+            shown[0].draw_map(axes, _shared_limits(like), round(side))
         else:
             _draw_graphs(axes, shown)
     return figure

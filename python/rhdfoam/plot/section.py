@@ -110,9 +110,14 @@ class Section:
         own = values[self.cells]
         image = own[raster.triangle]
         if smooth:
+            # As ParaView does: to the points first, and from them inwards
             ends = self.ends.ravel()
             at_points = np.bincount(ends, own.repeat(2)) / np.bincount(ends)
-            rise = at_points[self.ends[raster.triangle]] - image[..., None]
+            at_ends = at_points[self.ends]
+            at_middles = (np.bincount(self.cells, at_ends.mean(axis=1))
+                          / np.maximum(np.bincount(self.cells), 1))
+            image = at_middles[self.cells[raster.triangle]]
+            rise = at_ends[raster.triangle] - image[..., None]
             image = image + (raster.weights * rise).sum(axis=-1)
         return np.where(raster.triangle < 0, np.nan, image)
 
