@@ -185,7 +185,7 @@ def test_shock_diffraction_is_sharper_at_third_order(tutorial):
 
 
 def test_jet_has_no_carbuncle_and_keeps_its_tracer_in_bounds(tutorial):
-    case = tutorial("jet", 3, "endTime=30")
+    case = tutorial("jet", 2)
     for time in case.times():
         beam = case.field("beam", time)
         assert beam.min() >= -1e-12 and beam.max() <= 1 + 1e-12
@@ -196,7 +196,7 @@ def test_jet_has_no_carbuncle_and_keeps_its_tracer_in_bounds(tutorial):
     # A carbuncle is a nose on the bow shock, longer than the beam is wide
     assert -0.4 < axis - beside < 0.8
     # The head's speed, from the balance of the beam's and the medium's momentum
-    assert z[beam > 0.5].max() / 30 == pytest.approx(0.416, rel=0.15)
+    assert z[beam > 0.5].max() / 100 == pytest.approx(0.416, rel=0.15)
 
 
 def test_shock_tube_follows_the_exact_solution(tutorial):

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-DefineConstant[resolution = 64];
+DefineConstant[resolution = 60];
 
 // A ramp of 30 degrees
 x[] = {-0.1, 0, 2.7, 2.7, -0.1};

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-DefineConstant[resolution = 400];
+DefineConstant[resolution = 300];
 
 length = 2;
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-DefineConstant[resolution = 300];
+DefineConstant[resolution = 200];
 
 length = 1;
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-DefineConstant[resolution = 12];
+DefineConstant[resolution = 10];
 
 // The gas comes in above a wedge, and turns round its corner of 60 degrees
 x[] = {0, 13, 13, 0, 0, 2 * Sqrt(3)};

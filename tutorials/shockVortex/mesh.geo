@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-DefineConstant[resolution = 7];
+DefineConstant[resolution = 6];
 
 x[] = {-17, 3, 3, -17};
 y[] = {-5, -5, 5, 5};

@@ -122,6 +122,7 @@ class Panel:
         colours = axes.imshow(image, cmap=PALETTES[options.palette], norm=norm,
                               extent=extent, origin="lower", aspect="auto",
                               interpolation="nearest")
+        axes.locator_params(axis="x", nbins=min(8, max(3, pixels // 60)))
         axes.set_facecolor("0.8")
         if options.contours and np.nanmin(image) < np.nanmax(image):
             # The field's own extremes would trace the noise of flat regions
