@@ -232,12 +232,13 @@ def test_spherical_blast_stays_round(tutorial):
     assert D[rays[0]].max() == pytest.approx(D[rays[-1]].max(), rel=0.05)
 
 
-def test_kelvin_helmholtz_mixes_less_with_order_and_flux(tutorial):
-    cases = tutorial("kelvinHelmholtz", 40, "endTime=1")
-    contrast = [cases[name].field("rho").std() for name in
-                ("order2-HLL", "order3-HLL", "order3-HLLC", "order5-HLLC")]
-    assert contrast[0] < contrast[2] and contrast[1] < contrast[2]
-    assert contrast[1] < contrast[3]
+def test_kelvin_helmholtz_grows_faster_with_order_and_flux(tutorial):
+    cases = tutorial("kelvinHelmholtz", 32, "endTime=2")
+    swirl = {name: case.field("U")[:, 1].std() for name, case in cases.items()}
+    start = cases["order3-HLL"].field("U", 0)[:, 1].std()
+    assert swirl["order2-HLL"] < swirl["order3-HLL"]
+    for name in ("order3-HLLC", "order5-HLLC"):
+        assert swirl[name] > max(swirl["order3-HLL"], 2 * start)
 
 
 def test_without_the_limiter_the_run_stops_and_names_the_cell(copy):

@@ -124,7 +124,7 @@ def save(figure: Figure, path: Path) -> None:
     pixels = io.BytesIO()
     figure.savefig(pixels, format="png")
     image = Image.open(pixels).convert("RGB")
-    image.quantize(256, Image.Quantize.MAXCOVERAGE).save(path, optimize=True)
+    image.quantize(256).save(path, optimize=True)
 
 
 def main(arguments: Sequence[str]) -> int:
