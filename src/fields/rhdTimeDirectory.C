@@ -54,11 +54,14 @@ bool complete(const dictionary& state)
     return state.getOrDefault<word>("complete", "true") == "true";
 }
 
-//- Whether a file ends with OpenFOAM's closing line. Its streams do not
-//  report a write that fails as the file is closed.
-bool endsWhole(const fileName& path)
+bool eachRankWrites()
 {
-    const std::string closing = "***** //";
+    return fileHandler().type() == "uncollated";
+}
+
+//- The last bytes of a file, compressed or not, less the blanks at its end
+std::string ending(const fileName& path)
+{
     constexpr std::streamoff tail = 64;
     std::string text;
     if (isFile(path, false))
@@ -77,8 +80,50 @@ bool endsWhole(const fileName& path)
             text.append(block, 0, file.stdStream().gcount());
         }
     }
-    const size_t at = text.rfind(closing);
-    return at != std::string::npos && at + tail >= text.size();
+    return text.substr(0, text.find_last_not_of(" \n") + 1);
+}
+
+//- Whether an object's file ends with OpenFOAM's closing line, or with the
+//  bracket that closes a collated block. OpenFOAM's streams do not report a
+//  write that fails as the file is closed.
+bool endsWhole(const regIOobject& object)
+{
+    const std::string closing = "***** //";
+    if (eachRankWrites())
+    {
+        return string(ending(object.objectPath())).ends_with(closing);
+    }
+
+    // The other ranks need not see the master's disk
+    const fileName path =
+        fileHandler().filePath(false, object, word::null, false);
+    const string text = Pstream::master() ? ending(path) : closing;
+    return text.ends_with(closing) || text.ends_with("\n)");
+}
+
+void stopUnwritten(const regIOobject& object)
+{
+    FatalErrorInFunction
+        << "Could not write the whole of " << object.objectPath()
+        << ". The disk is full or the folder is read-only. Earlier times "
+        << "are untouched: make room, remove time " << object.time().timeName()
+        << " and restart." << exit(FatalError);
+}
+
+//- OpenFOAM lets ranks start from times that differ by less than deltaT
+void requireSameTime(const Time& time)
+{
+    const scalar first = returnReduce(time.value(), minOp<scalar>());
+    const scalar last = returnReduce(time.value(), maxOp<scalar>());
+    if (first != last)
+    {
+        const word partial = Time::timeName(last);
+        FatalErrorInFunction
+            << "Time " << partial << " is half-written: only some processor "
+            << "folders hold it.\nThe last whole time is "
+            << Time::timeName(first) << ". Remove processor*/" << partial << '.'
+            << exit(FatalError);
+    }
 }
 
 } // namespace
@@ -92,6 +137,7 @@ bool holds(const objectRegistry& mesh, const word& time, const word& name,
 
 dictionary readState(const objectRegistry& mesh)
 {
+    requireSameTime(mesh.time());
     const word time = mesh.time().timeName();
     dictionary state = stateOf(mesh, time);
     if (!complete(state))
@@ -127,19 +173,23 @@ void writeState(const objectRegistry& mesh, const dictionary& entries,
 
 void write(const regIOobject& object)
 {
-    bool whole = object.write();
-    fileHandler().flush();
-    if (fileHandler().type() == "uncollated")
+    bool written = false;
+
+    // The other handlers write in a destructor, which must not throw
+    const bool wasThrowing = FatalIOError.throwExceptions(eachRankWrites());
+    try
     {
-        whole = whole && endsWhole(object.objectPath());
+        written = object.write();
+        fileHandler().flush();
     }
-    if (!returnReduce(whole, andOp<bool>()))
+    catch (const IOerror&)
     {
-        FatalErrorInFunction
-            << "Could not write the whole of " << object.objectPath()
-            << ". The disk is full or the folder is read-only. Earlier times "
-            << "are untouched: make room, remove time "
-            << object.time().timeName() << " and restart." << exit(FatalError);
+        stopUnwritten(object);
+    }
+    FatalIOError.throwExceptions(wasThrowing);
+    if (!returnReduce(endsWhole(object) && written, andOp<bool>()))
+    {
+        stopUnwritten(object);
     }
 }
 

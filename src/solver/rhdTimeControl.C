@@ -16,12 +16,11 @@ constexpr scalar sameTime = 1e-9;
 rhdTimeControl::rhdTimeControl(Time& time, const dictionary& state)
     : time_(time)
 {
-    // The directory's name holds only some of the digits. If the two do not
-    // match, the directory has been renamed.
-    const scalar exact = state.getOrDefault<scalar>("time", time.value());
-    if (Time::timeName(exact) == time.timeName())
+    // The directory's name holds only some of the digits, and uniform/time is
+    // written last, so it may be missing. A renamed directory starts afresh.
+    if (state.getOrDefault<string>("timeName", "") == time.timeName())
     {
-        time.setTime(exact, time.timeIndex());
+        time.setTime(state.get<scalar>("time"), state.get<label>("timeIndex"));
     }
 
     // OpenFOAM counts write times from the start of each run. Where that gives
@@ -102,7 +101,9 @@ void rhdTimeControl::tick()
 
 void rhdTimeControl::store(dictionary& state) const
 {
+    state.set("timeName", string(time_.timeName()));
     state.set("time", time_.value());
+    state.set("timeIndex", time_.timeIndex());
     state.set("writeOrigin", origin_);
 }
 
