@@ -7,7 +7,7 @@ from rhdfoam import state
 
 GAMMA = 5 / 3
 TUBE = {"type": "riemann", "point": (0.5, 0, 0), "normal": (1, 0, 0),
-        "left": state(1, 0, 1e4), "right": state(1, 0, 1e-8)}
+        "left": state(2, 0.1, 3), "right": state(1, 0.2, 1)}
 WAVE = {"type": "wave", "state": state(2, (0.6, 0.3), 1), "amplitude": 0.2,
         "waveVector": (2 * np.pi, 0, 0)}
 SAMPLING = ['"libsampling.so"']
@@ -83,13 +83,14 @@ def test_schlieren_follows_the_slope(processed, meshes):
     assert case.field("flat") == pytest.approx(1, abs=1e-3)
 
 
-def test_the_limiter_acts_at_the_shock_alone(processed, meshes):
-    case = processed(meshes.line(100), TUBE, ours("LimiterActivity"),
-                     end_time=0.2)
+def test_the_limiter_acts_in_an_empty_core_alone(processed, meshes):
+    vortex = {"type": "vortex", "strength": 10.0828, "centre": (0, 0, 0),
+              "velocity": (-0.5, -0.5, 0), "period": (10, 10, 0)}
+    case = processed(meshes.vortex_triangles(), vortex, ours("LimiterActivity"),
+                     end_time=0.05, gamma=1.4)
     activity = case.field("limiterActivity")
-    x = case.mesh.centres[activity > 0, 0]
     assert activity.min() == 0 < activity.max() <= 1
-    assert np.abs(x - (0.5 + 0.2 * 0.99637569164230603)).max() < 0.1
+    assert np.linalg.norm(case.mesh.centres[activity > 0], axis=1).max() < 1.5
 
 
 def test_stock_function_objects(processed, meshes):
@@ -106,8 +107,7 @@ def test_stock_function_objects(processed, meshes):
         "outlet": {"type": "surfaceFieldValue", "libs": FIELD, "fields": ["D"],
                    "regionType": "patch", "name": "right",
                    "operation": "areaAverage", "writeFields": False}}
-    tube = {**TUBE, "left": state(2, 0.1, 3), "right": state(1, 0.2, 1)}
-    case = processed(meshes.line(32), tube, objects, end_time=0.3)
+    case = processed(meshes.line(32), TUBE, objects, end_time=0.3)
 
     assert float(last_row(case, "probe", "rho")[1]) == pytest.approx(
         case.field("rho")[10], rel=1e-12)
