@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Flows and measures that the tests of meshes, boundaries and restarts share."""
+
+import numpy as np
+from rhdfoam import state
+
+STORED = ("D", "m", "E", "rho", "U", "p")
+
+
+def uniform(gas):
+    return {"type": "uniform", "state": gas}
+
+
+def regions(background, *parts):
+    """A uniform state with shapes laid over it."""
+    return {"type": "regions", "background": uniform(background),
+            "regions": {f"part{i}": part for i, part in enumerate(parts)}}
+
+
+def ball(centre, radius, gas):
+    return {"shape": "sphere", "centre": centre, "radius": radius, "state": gas}
+
+
+def riemann(left, right, normal=(1, 0, 0), point=(0.5, 0.5, 0.5)):
+    return {"type": "riemann", "point": point, "normal": normal,
+            "left": left, "right": right}
+
+
+def wave(velocity, cycles):
+    """A density wave with `cycles` periods per unit length along each axis."""
+    return {"type": "wave", "state": state(1, velocity, 1), "amplitude": 0.2,
+            "waveVector": 2 * np.pi * np.array(cycles)}
+
+
+def steps(count):
+    """controlDict entries for `count` steps at the usual Courant number."""
+    return {"endTime": 1e6, "writeControl": "timeStep", "writeInterval": count,
+            "stopAt": "nextWrite"}
+
+
+def order(coarse, fine, ratio=2):
+    return np.log(coarse / fine) / np.log(ratio)
+
+
+def assert_identical(case, reference, tracers=(), time=None):
+    """The two cases hold the same bits at `time`, by default their last."""
+    assert case.time_name(time) == reference.time_name(time)
+    for name in (*STORED, *(f"D_{tracer}" for tracer in tracers)):
+        np.testing.assert_array_equal(
+            case.field(name, time), reference.field(name, time), name)
+
+
+def departure(case, gas):
+    """The largest difference of any primitive from a uniform state."""
+    return max(np.abs(case.field(name) - gas[name]).max()
+               for name in ("rho", "U", "p"))
+
+
+def add_noise(case, gas, size):
+    """Start from a state with seeded noise of `size` in every primitive."""
+    random = np.random.default_rng(5)
+    for name in ("rho", "U", "p"):
+        mean = np.repeat([gas[name]], case.mesh.n_cells, axis=0)
+        case.set_values(name, mean + size * random.uniform(-1, 1, mean.shape))
+    return case
+
+
+def assert_conserved(case, tolerance=1e-12):
+    """Mass and energy, summed from the written fields, are those of the start."""
+    for name in ("D", "E"):
+        assert abs(case.integral(name) / case.integral(name, 0) - 1) < tolerance
+    assert case.field("rho").min() > 0 and case.field("p").min() > 0
