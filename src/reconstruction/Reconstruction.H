@@ -173,6 +173,19 @@ public:
         prefetch(sweep.states, at, at + bytes);
     }
 
+    //- The states on the next pack's largest stencil
+    RHD_INLINE void neighbours(const double* states) const
+    {
+        const Stencil& stencil = *next_.stencils;
+        for (int s = 0; s < stencil.size; ++s)
+        {
+            for (const Offset at : stencil.members[s].lane)
+            {
+                prefetch(states + at, 0, 1);
+            }
+        }
+    }
+
     RHD_INLINE void upTo(int eighths)
     {
         // More than this would push the present pack out of the first cache
@@ -195,7 +208,6 @@ RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,
     const int n = cell.nFacePoints + cell.nSourcePoints;
     const int nRows = CandidateRows<Dim, Degree>::count(cell.nLinear);
     Lookahead ahead(sweep, pack);
-    ahead.upTo(1);
 
     Pack shock = 0.0;
     if constexpr (Degree == 0)
@@ -217,7 +229,7 @@ RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,
         constexpr int nFull = nCoefficients(Dim, Degree);
         const auto difference = differenceFrom<NV>(sweep, mean);
         fit<nFull>(*cell.stencils, difference, rows);
-        ahead.upTo(3);
+
         if (records.shockIndicator)
         {
             shock = shockIndicator<Dim>(state, t.p, rows);
@@ -228,7 +240,7 @@ RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,
         if (!all(quiet))
         {
             fitFallbacks<Dim, Degree>(cell, difference, rows);
-            ahead.upTo(5);
+            ahead.upTo(4);
             if (sweep.projection == Projection::perCell)
             {
                 polynomial.blendPerCell(state, t, quiet);
@@ -244,6 +256,7 @@ RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,
         }
         ahead.upTo(7);
         evaluate<Dim, Degree>(cell, n, rows, deviation);
+        ahead.neighbours(sweep.states);
         keepAdmissible<NM>(sweep, pack, mean, deviation, n);
     }
 

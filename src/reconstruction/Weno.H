@@ -55,8 +55,8 @@ struct WenoSetting
 //  side's momentum into the light side, and grow there.
 constexpr double contactShare = 1e-2;
 
-//- Epsilon is at most this many times the roughness of the flattest candidate,
-//  so that a side that is uniform to rounding keeps a jump out altogether
+//- At a jump, epsilon is at most this many times the roughness of the flattest
+//  candidate, so that a side that is uniform to rounding keeps the jump out
 constexpr double flatRatio = 1e16;
 
 //- The sum of the squared derivatives that rows [First, Last) stand for
@@ -159,7 +159,19 @@ RHD_INLINE void blend(const T (*rows)[NV], const T* epsilon,
         for (int v = 0; v < NW; ++v)
         {
             beta[l][v] = b[v];
-            tau[v] += setting.gamma[l] * abs(beta0[v] - b[v]);
+
+            // A wide linear fit flattens a jump. It is as rough as its parts.
+            if constexpr (Degree == 1)
+            {
+                beta0[v] = larger(beta0[v], b[v]);
+            }
+        }
+    }
+    for (int l = 0; l < setting.nLinear; ++l)
+    {
+        for (int v = 0; v < NW; ++v)
+        {
+            tau[v] += setting.gamma[l] * abs(beta0[v] - beta[l][v]);
         }
     }
 
@@ -174,8 +186,9 @@ RHD_INLINE void blend(const T (*rows)[NV], const T* epsilon,
     for (int v = 0; v < NW; ++v)
     {
         tau[v] *= setting.invGammaSum;
-        guard[v] = (Coupled ? smaller<T>(epsilon[v], flatRatio * flattest)
-                            : epsilon[v])
+        const T besideFlat =
+            flatRatio * flattest + larger<T>(epsilon[v] - 0.25 * tau[v], 0.0);
+        guard[v] = (Coupled ? smaller(epsilon[v], besideFlat) : epsilon[v])
                    + 1e-40 * tau[v] + 1e-290;
         ratio0[v] = ratio(beta0[v], v);
         total[v] = 1.0 + ratio0[v];

@@ -166,9 +166,9 @@ bool rhdCellFit::fitLarge(stencil& s, label degree)
     scalar best = worstGain;
     label wanted = nMembers(nDim_, degree);
 
-    // Weights by distance sharpen a centred stencil, and unsettle a one-sided
-    // one
-    const bool weighted = weighted_ && !around_.truncated();
+    // Weights by distance sharpen a centred stencil, but unsettle a one-sided
+    // one and leave a linear fit on tetrahedra too little to lean on
+    const bool weighted = weighted_ && degree > 1 && !around_.truncated();
     for (label attempt = 0; attempt < 4 && best > goodGain; ++attempt)
     {
         chooseNearest(wanted);

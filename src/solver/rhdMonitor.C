@@ -57,7 +57,7 @@ void rhdMonitor::record(const rhdStatus& now)
     {
         *table_ << '\t' << value;
     }
-    *table_ << nl;
+    *table_ << endl;
 
     const scalar span = time_.endTime().value() - startTime_;
     const scalar progress = span > 0 ? (time_.value() - startTime_) / span : 1;
@@ -67,7 +67,7 @@ void rhdMonitor::record(const rhdStatus& now)
         loggedProgress_ = std::floor(100 * progress + 1e-6);
         loggedAt_ = clock_.elapsedTime();
         log(now, progress, balance);
-        table_->flush();
+
         if (!table_->stdStream().good())
         {
             FatalErrorInFunction
