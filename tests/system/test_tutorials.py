@@ -185,7 +185,7 @@ def test_shock_diffraction_is_sharper_at_third_order(tutorial):
 
 
 def test_jet_has_no_carbuncle_and_keeps_its_tracer_in_bounds(tutorial):
-    case = tutorial("jet", 2)
+    case = tutorial("jet", 2, "endTime=60")
     for time in case.times():
         beam = case.field("beam", time)
         assert beam.min() >= -1e-12 and beam.max() <= 1 + 1e-12
@@ -196,7 +196,13 @@ def test_jet_has_no_carbuncle_and_keeps_its_tracer_in_bounds(tutorial):
     # A carbuncle is a nose on the bow shock, longer than the beam is wide
     assert -0.4 < axis - beside < 0.8
     # The head's speed, from the balance of the beam's and the medium's momentum
-    assert z[beam > 0.5].max() / 100 == pytest.approx(0.416, rel=0.15)
+    assert z[beam > 0.5].max() / 60 == pytest.approx(0.416, rel=0.15)
+    # The nozzle, of area pi, is the only source of energy beyond rest mass
+    lorentz = 1 / np.sqrt(1 - 0.99**2)
+    power = np.pi * 0.99 * lorentz * ((0.01 + 2.5 * 1.703e-4) * lorentz - 0.01)
+    table = case.diagnostics()
+    gain = np.ptp(table["energy"] - table["mass"])
+    assert gain == pytest.approx(60 * power, rel=0.1)
 
 
 def test_shock_tube_follows_the_exact_solution(tutorial):
