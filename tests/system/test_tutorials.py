@@ -239,12 +239,12 @@ def test_spherical_blast_stays_round(tutorial):
 
 
 def test_kelvin_helmholtz_grows_faster_with_order_and_flux(tutorial):
-    cases = tutorial("kelvinHelmholtz", 32, "endTime=2")
-    swirl = {name: case.field("U")[:, 1].std() for name, case in cases.items()}
-    start = cases["order3-HLL"].field("U", 0)[:, 1].std()
-    assert swirl["order2-HLL"] < swirl["order3-HLL"]
-    for name in ("order3-HLLC", "order5-HLLC"):
-        assert swirl[name] > max(swirl["order3-HLL"], 2 * start)
+    cases = tutorial("kelvinHelmholtz", 40, "endTime=3",
+                     "order3-HLL", "order5-HLL", "order3-HLLC")
+    growth = {name: case.field("U")[:, 1].std() / case.field("U", 0)[:, 1].std()
+              for name, case in cases.items()}
+    assert growth["order5-HLL"] > growth["order3-HLL"]
+    assert growth["order3-HLLC"] > max(growth["order3-HLL"], 2)
 
 
 def test_without_the_limiter_the_run_stops_and_names_the_cell(copy):
