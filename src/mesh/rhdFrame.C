@@ -14,18 +14,21 @@ rhdFrame::rhdFrame(const polyMesh& mesh, const dictionary& properties)
     : bounds_(mesh.points(), true),
       centre_(0.5 * (bounds_.min() + bounds_.max()))
 {
-    const Vector<label> solved = mesh.geometricD();
+    // Solved directions, then empty ones, then the one round a wedge's axis
+    const auto rank = [&](direction d) {
+        return mesh.solutionD()[d] < 0 ? 1 : mesh.geometricD()[d] < 0 ? 2 : 0;
+    };
     label next = 0;
-    for (const bool wanted : {true, false})
+    for (const int wanted : {0, 1, 2})
     {
         for (direction d = 0; d < 3; ++d)
         {
-            if ((solved[d] > 0) == wanted)
+            if (rank(d) == wanted)
             {
                 axes_[next++] = d;
             }
         }
-        nDim_ = wanted ? next : nDim_;
+        nDim_ = wanted == 0 ? next : nDim_;
     }
     if (nDim_ == 0)
     {
@@ -57,9 +60,7 @@ rhdFrame::rhdFrame(const polyMesh& mesh, const dictionary& properties)
 
 void rhdFrame::findWedgeAxis(const polyMesh& mesh)
 {
-    // Each wedge plane, as n.x = offset
     DynamicList<vector> normals;
-    DynamicList<scalar> offsets;
     for (const polyPatch& patch : mesh.boundaryMesh())
     {
         if (isA<wedgePolyPatch>(patch))
@@ -68,8 +69,6 @@ void rhdFrame::findWedgeAxis(const polyMesh& mesh)
             if (mag(S) > 0)
             {
                 normals.append(S / mag(S));
-                offsets.append(gSum(patch.faceAreas() & patch.faceCentres())
-                               / mag(S));
             }
         }
     }
@@ -89,17 +88,38 @@ void rhdFrame::findWedgeAxis(const polyMesh& mesh)
             << "straddle a coordinate plane." << exit(FatalError);
     }
 
-    // An axis through the origin is put there exactly, so that the order of
-    // the sums above cannot change a result
-    axisPosition_ = (offsets[0] + offsets[1]) / across[radial_];
-    if (mag(axisPosition_) < 1e-6 * bounds_.span()[axes_[radial_]])
+    // The axis is where the thickness falls to zero. It is found from the
+    // extreme points alone, since a sum would depend on the decomposition.
+    const direction r = axes_[radial_];
+    const direction round = axes_[2];
+    const auto thicknessAt = [&](scalar radius)
+    {
+        scalar half = 0;
+        for (const point& x : mesh.points())
+        {
+            if (x[r] == radius)
+            {
+                half = max(half, mag(x[round] - centre_[round]));
+            }
+        }
+        return 2 * returnReduce(half, maxOp<scalar>());
+    };
+    const scalar low = bounds_.min()[r];
+    const scalar atLow = thicknessAt(low);
+    const scalar slope =
+        (thicknessAt(bounds_.max()[r]) - atLow) / bounds_.span()[r];
+    if (slope == 0)
+    {
+        FatalErrorInFunction
+            << "The wedge in constant/polyMesh is as thick at one end as at "
+            << "the other. Mesh one side of the axis only." << exit(FatalError);
+    }
+    axisPosition_ = low - atLow / slope;
+    if (mag(axisPosition_) < 1e-6 * bounds_.span()[r])
     {
         axisPosition_ = 0;
     }
-    const vector gap = normals[0] - normals[1];
-    const direction round = findMax(
-        FixedList<scalar, 3>({mag(gap.x()), mag(gap.y()), mag(gap.z())}));
-    measureFactor_ *= 2 * mag(across) / mag(gap) / bounds_.span()[round];
+    measureFactor_ *= mag(slope) / bounds_.span()[round];
 }
 
 void rhdFrame::readAxis(const dictionary& properties)
