@@ -23,13 +23,13 @@ import numpy as np
 from . import assembly
 from .assembly import SIDES
 from .foamfile import Array
-from .meshtools import coupled, dual, refined, revolved, through, triangulate
+from .meshtools import coupled, dual, refined, revolved, snapped, through, triangulate
 from .polymesh import PolyMesh
 
 __all__ = [
     "hexahedra", "line", "mixed", "polygons", "polyhedra", "prisms",
     "quadrilaterals", "quarter_annulus", "quarter_disc", "refined",
-    "revolved", "split_hexahedra", "tetrahedra", "triangles",
+    "revolved", "snapped", "split_hexahedra", "tetrahedra", "triangles",
     "vortex_triangles", "wedge"]
 
 Bounds = Sequence[Sequence[float]]

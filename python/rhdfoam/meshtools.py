@@ -110,6 +110,31 @@ def refined(mesh: PolyMesh, low: Sequence[float],
             "geometricCut": False, "writeMesh": False}})
 
 
+def snapped(mesh: PolyMesh, centre: Sequence[float], radius: float) -> PolyMesh:
+    """Hexahedra with a ball cut out by snappyHexMesh, leaving a patch `ball`."""
+    castellation = {
+        "maxLocalCells": 10**8, "maxGlobalCells": 10**8, "minRefinementCells": 0,
+        "nCellsBetweenLevels": 1, "features": [], "resolveFeatureAngle": 30,
+        "refinementSurfaces": {"ball": {"level": (1, 1)}}, "refinementRegions": {},
+        "locationInMesh": 0.3 * mesh.centres[0] + 0.7 * mesh.points[0],
+        "allowFreeStandingZoneFaces": True}
+    quality = {
+        "maxNonOrtho": 65, "maxBoundarySkewness": 20, "maxInternalSkewness": 4,
+        "maxConcave": 80, "minVol": 1e-13, "minTetQuality": 1e-15, "minArea": -1,
+        "minTwist": 0.02, "minDeterminant": 0.001, "minFaceWeight": 0.05,
+        "minVolRatio": 0.01, "minTriangleTwist": -1, "nSmoothScale": 4,
+        "errorReduction": 0.75}
+    ball = {"type": "searchableSphere", "centre": centre, "radius": radius}
+    return through(mesh, [["snappyHexMesh", "-overwrite"]], {
+        "system/snappyHexMeshDict": {
+            "castellatedMesh": True, "snap": True, "addLayers": False,
+            "geometry": {"ball": ball}, "castellatedMeshControls": castellation,
+            "snapControls": {"nSmoothPatch": 3, "tolerance": 2, "nSolveIter": 30,
+                             "nRelaxIter": 5},
+            "addLayersControls": {}, "meshQualityControls": quality,
+            "mergeTolerance": 1e-6}}).with_types({"ball": "patch"})
+
+
 def revolved(mesh: PolyMesh, axis: str, angle: float = 5) -> PolyMesh:
     """A wedge of `angle` degrees about a coordinate axis, by extrudeMesh.
 

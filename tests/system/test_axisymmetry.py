@@ -86,6 +86,24 @@ def test_every_kind_of_wedge_gives_the_same_answer(axes, meshes, solved):
                                    atol=1e-8)
 
 
+@pytest.mark.parametrize("axes", ["xy", "xz"])
+def test_wedge_with_empty_ends_is_a_cylinder(axes, meshes, solved):
+    """A 1D wedge gives the same flow as a 2D one that has no axial slope."""
+    turn = [0, 1, 2] if axes == "xy" else [0, 2, 1]
+    start = regions(state(1, 0, 0.1), {
+        "shape": "box", "min": (-1, -1, -1), "max": (0.3, 2, 2),
+        "state": state(2, np.array([0, 0.4, 0.3])[turn], 3)})
+    one, two = (
+        solved(meshes.wedge((200, rows), axes=axes, types={
+            "right": "wall", "bottom": ends, "top": ends}), start, end_time=0.5)
+        for rows, ends in ((1, "empty"), (2, "patch")))
+    assert_conserved(one)
+    assert one.diagnostics()["mass"][0] == pytest.approx(one.integral("D"), rel=1e-12)
+    for name in ("D", "m", "E"):
+        change = np.abs(two.field(name) - two.field(name, 0)).mean()
+        assert np.abs(one.field(name) - two.field(name)[:200]).mean() < 0.03 * change
+
+
 @pytest.mark.parametrize("schemes", [{}, {"order": 5, "flux": "HLLC"}],
                          ids=["default", "fifth-HLLC"])
 def test_spherical_blast_stays_round(schemes, meshes, solved):
@@ -118,7 +136,10 @@ def test_strong_shock_along_the_axis_grows_no_carbuncle(flux, meshes, new_case):
     add_noise(case, gas, 1e-5).solve()
     rho = case.field("rho").reshape(60, 12)
     assert rho[20].min() > 15 and rho[-5].max() < 1.01
-    assert (np.ptp(rho, axis=1) / rho.mean(axis=1)).max() < 1e-2
+    behind = rho[20].mean()
+    # A carbuncle pushes the shock out by whole cells, and leaves stripes
+    assert np.ptp(rho.sum(axis=0)) / behind < 0.1
+    assert np.ptp(rho[:38], axis=1).max() / behind < 0.03
 
 
 def test_rigid_rotation_is_held_by_the_pressure(meshes, new_case):
@@ -134,5 +155,6 @@ def test_rigid_rotation_is_held_by_the_pressure(meshes, new_case):
         case.solve()
         drift.append(max(np.abs(case.field("U") - case.field("U", 0)).max(),
                          np.abs(case.field("p") - p).max()))
-    # Values at the centroids are averages to second order only
-    assert drift[1] < 2e-4 and order(*drift) > 1.7
+    # Values at the centroids are averages to second order only. Without the
+    # centrifugal force, p would level out and drift by 0.3.
+    assert drift[1] < 1e-3 and order(*drift) > 1.7

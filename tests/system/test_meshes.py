@@ -34,6 +34,7 @@ AWKWARD = {
     "prisms": lambda m: m.prisms((5, 5, 5)),
     "polyhedra": lambda m: m.polyhedra((4, 4, 4)),
     "split-hexahedra": lambda m: m.split_hexahedra((4, 4, 4)),
+    "snappy": lambda m: m.snapped(m.hexahedra((6, 6, 6)), (0.5, 0.5, 0.5), 0.23),
 }
 
 
@@ -87,7 +88,7 @@ SMOOTH = {
     "line": (line, 32, (1, 0, 0)),
     "quadrilaterals": (box("quadrilaterals", 2, skew=0.3), 24, (1, 1, 0)),
     "triangles": (triangles, 16, (1, 1, 0)),
-    "mixed": (box("mixed", 2), 20, (1, 1, 0)),
+    "mixed": (box("mixed", 2), 24, (1, 1, 0)),
     "polygons": (box("polygons", 2), 24, (1, 1, 0)),
     "hexahedra": (rod("hexahedra", 3, jitter=0.1), 20, (1, 0, 0)),
     "tetrahedra": (rod("tetrahedra", 2), 20, (1, 0, 0)),
@@ -110,11 +111,11 @@ def test_order_on_a_smooth_wave(build, count, cycles, meshes, solved, request):
     rates, finest = {}, {}
     for k in (3, 4, 5):
         errors = [solved(build(meshes, n), wave((0.5, 0.3, 0.2), cycles),
-                         end_time=0.1, schemes={"order": k}).errors()["rho"]["L1"]
+                         end_time=0.1, schemes={"order": k}).errors()["rho"]["mean"]
                   for n in (count, 2 * count)]
         rates[k], finest[k] = order(*errors), errors[1]
         print(f"{request.node.callspec.id}, order {k}, {count} and {2 * count} a side:"
-              f" L1 {errors[0]:.2e} {errors[1]:.2e}, rate {rates[k]:.2f}")
+              f" mean error {errors[0]:.2e} {errors[1]:.2e}, rate {rates[k]:.2f}")
     assert rates[3] >= 2.8 and rates[4] >= 3.5 and rates[5] >= 4.3
     assert finest[5] < finest[4] < finest[3]
 

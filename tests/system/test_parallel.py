@@ -51,9 +51,13 @@ CASES = {
                           {"projection": "perFace", "flux": "HLLC"}, {}),
     "annulus-rotational": (lambda m: m.quarter_annulus((8, 14)), {}, {}),
     "disc-rotational": (lambda m: m.quarter_disc(10, types="wall"), FIFTH, {}),
-    "wedge": (lambda m: m.wedge((10, 12)), {"flux": "HLLC"}, {}),
+    "wedge": (lambda m: m.wedge((10, 12)).mapped(lambda x: x + (0.3, 0.1, 0.7)),
+              {"flux": "HLLC"}, {}),
     "tetrahedra-periodic": (lambda m: m.tetrahedra((4, 4, 3), periodic="xz"),
                             {}, {}),
+    "tetrahedra-rotational": (
+        lambda m: m.coupled(m.tetrahedra((3, 3, 3)), [("back", "bottom")], (1, 0, 0)),
+        {}, {}),
     "hexahedra-warped": (
         lambda m: m.hexahedra((6, 6, 5), jitter=0.2, periodic="yz"), FIFTH, INFLOW),
     "polyhedra": (lambda m: m.polyhedra((4, 4, 4), types="wall"), {}, {}),

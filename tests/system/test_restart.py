@@ -92,6 +92,15 @@ def test_restart_on_other_numbers_of_ranks(new_case, meshes):
     assert_identical(broken, case, ["s"])
 
 
+def test_restart_from_fields_that_decomposition_rounded(new_case, meshes):
+    case = jet(new_case, meshes, lorentz=2, control=ASCII)
+    broken = stopped_copy(case, endTime=0.2)
+    assert "'writeFormat binary' avoids that" in broken.solve(2).log
+    case.solve()
+    for name in ("D", "E"):
+        np.testing.assert_allclose(broken.field(name), case.field(name), rtol=1e-4)
+
+
 def test_ascii_restart_of_a_decomposed_run(new_case, meshes):
     case = jet(new_case, meshes, lorentz=1000, control={**ASCII, "writePrecision": 17})
     case.decompose(2)
