@@ -11,6 +11,12 @@ namespace
 //- Times this close, as a fraction of an interval, are the same
 constexpr scalar sameTime = 1e-9;
 
+//- The same, widened by the rounding of a time that is many intervals long
+scalar slack(scalar time, scalar interval)
+{
+    return sameTime + 1e-15 * mag(time) / interval;
+}
+
 } // namespace
 
 rhdTimeControl::rhdTimeControl(Time& time, const dictionary& state)
@@ -26,9 +32,10 @@ rhdTimeControl::rhdTimeControl(Time& time, const dictionary& state)
     // OpenFOAM counts write times from the start of each run. Where that gives
     // the earlier run's times, keep their rounding too.
     origin_ = state.getOrDefault<scalar>("writeOrigin", time.value());
-    const scalar count =
-        writeInterval() > 0 ? (time.value() - origin_) / writeInterval() : 0.5;
-    if (mag(count - std::round(count)) > sameTime)
+    const scalar interval = writeInterval();
+    if (interval == 0
+        || mag(std::remainder(time.value() - origin_, interval))
+               > slack(time.value(), interval) * interval)
     {
         origin_ = time.value();
     }
@@ -52,10 +59,14 @@ scalar rhdTimeControl::nextLanding() const
     {
         return end;
     }
-    const scalar done =
-        std::floor((time_.value() - origin_) / interval + sameTime);
+    const scalar near = slack(time_.value(), interval);
+    const scalar done = std::floor((time_.value() - origin_) / interval + near);
     const scalar write = origin_ + (done + 1) * interval;
-    return write < end + sameTime * interval ? write : end;
+    if (write >= end + near * interval)
+    {
+        return end;
+    }
+    return mag(write) < near * interval ? 0 : write;
 }
 
 void rhdTimeControl::setDeltaT(scalar courantRate)
@@ -82,7 +93,7 @@ void rhdTimeControl::setDeltaT(scalar courantRate)
     // The last two steps share what is left, so that neither is a sliver
     landing_ = nextLanding();
     const scalar left = landing_ - time_.value();
-    if (left > sameTime * mag(landing_ - origin_) * 1e-3)
+    if (left > 1e-12 * mag(landing_ - origin_) + 1e-15 * mag(landing_))
     {
         lands_ = left <= dt * (1 + sameTime);
         dt = lands_ ? left : min(dt, left / 2);

@@ -90,7 +90,7 @@ SMOOTH = {
     "triangles": (triangles, 16, (1, 1, 0)),
     "mixed": (box("mixed", 2), 24, (1, 1, 0)),
     "polygons": (box("polygons", 2), 24, (1, 1, 0)),
-    "hexahedra": (rod("hexahedra", 3, jitter=0.1), 20, (1, 0, 0)),
+    "hexahedra": (rod("hexahedra", 3, jitter=0.1), 32, (1, 0, 0)),
     "tetrahedra": (rod("tetrahedra", 2), 20, (1, 0, 0)),
     "polyhedra": (rod("polyhedra", 2), 20, (1, 0, 0)),
 }

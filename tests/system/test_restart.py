@@ -301,6 +301,18 @@ def test_run_lands_on_write_times(control, scale, new_case, meshes):
     assert table["deltaT"][1:].min() >= 0.5 * table["deltaT"].max()
 
 
+@pytest.mark.parametrize("start", [-0.03, 3e6])
+def test_write_times_count_from_any_start(start, new_case, meshes):
+    case = new_case(meshes.line(10), control={
+        "endTime": start + 0.07, "writeInterval": 0.01})
+    (case.path / "0").rename(case.path / f"{start:.12g}")
+    case.solve()
+    assert [float(name) for name in case.times()] == pytest.approx(
+        start + 0.01 * np.arange(8), rel=0, abs=1e-8)
+    assert ("0" in case.times()) == (start < 0)
+    assert len(case.diagnostics()["time"]) == 8
+
+
 @pytest.mark.parametrize("control, interval", [
     ("timeStep", 1), ("cpuTime", 1e-4), ("clockTime", 1e4), ("runTime", 0.3)])
 def test_run_lands_on_its_end(control, interval, solved, meshes):
