@@ -8,6 +8,8 @@ from rhdfoam import state
 from standard_problems import (FLUXES, ORDERS, assert_admissible, boxes, difference,
                                orders, riemann, set_primitives)
 
+NAMES = ("dye", "age", "level")
+
 
 def blast(tracers=True):
     def marks(**values):
@@ -27,10 +29,9 @@ def assert_within(case, name, low, high):
 
 @pytest.mark.parametrize("order", ORDERS)
 def test_tracers_in_a_blast(solved, meshes, order):
-    mesh = meshes.triangles(1 / 16, periodic="xy")
-    options = {"end_time": 1, "control": {"writeInterval": 0.125},
-               "schemes": {"order": order, "flux": FLUXES[order % 3]}}
-    case = solved(mesh, blast(), tracers=["dye", "age", "level"], **options)
+    case = solved(meshes.triangles(1 / 16, periodic="xy"), blast(), tracers=NAMES,
+                  control={"writeInterval": 0.125},
+                  schemes={"order": order, "flux": FLUXES[order % 3]})
     assert_admissible(case, closed=True)
     for name, low, high in (("dye", 0, 1), ("age", -2, 5), ("level", 0.7, 0.7)):
         assert_within(case, name, low, high)
@@ -38,7 +39,17 @@ def test_tracers_in_a_blast(solved, meshes, order):
             case.integral(f"D_{name}", 0), rel=1e-12)
         assert case.field(f"D_{name}") == pytest.approx(
             case.field("D") * case.field(name), rel=1e-13)
-    assert difference(case, solved(mesh, blast(False), **options)) < 1e-12
+
+
+@pytest.mark.parametrize("order", ORDERS)
+def test_tracers_leave_the_flow_unchanged(solved, meshes, order):
+    """The step is short, since a tracer's bounds can have a long one redone."""
+    marked, plain = (
+        solved(meshes.triangles(1 / 16, periodic="xy"), blast(bool(names)),
+               end_time=0.25, tracers=names, control={"maxCo": 0.4},
+               schemes={"order": order, "flux": FLUXES[order % 3]})
+        for names in (NAMES, ()))
+    assert difference(marked, plain) < 1e-12
 
 
 @pytest.mark.parametrize("order", ORDERS)

@@ -28,6 +28,7 @@ struct Candidates
         setting.nLinear = nLinear;
         setting.gamma = gamma;
         setting.invGammaSum = 25.0;
+        setting.suspicion = 0.5;
         T beta[nLinear][1];
         Candidates out;
         rhd::blend<2, Degree, false>(rows, &epsilon, setting, beta, out.rows);
