@@ -16,6 +16,13 @@ rhdBoundary::rhdBoundary(rhdPatchConditions& conditions,
     size_t n = 0;
     for (const rhdBoundaryFace& face : faces)
     {
+        const rhdPatchConditions::patch& patch = conditions[face.patch];
+        if (!patch.reflects
+            && !(patch.rho.holds(true) && patch.U.holds(true)
+                 && patch.p.holds(true)))
+        {
+            freeFaces_[face.cellSlot].push_back(firstPoint_.size());
+        }
         firstPoint_.push_back(n);
         n += face.points.size();
     }
@@ -151,27 +158,68 @@ void rhdBoundary::outerState(size_t b, size_t q, const double* inner,
         return;
     }
 
-    // A free value comes from the point where waves carry it out of the
-    // domain. Where they carry it in, extrapolation would feed on itself. There
-    // it comes from the far side of the cell, so that what such a wave brings
-    // in is what it takes out.
-    const rhdPrimitive atPoint = gas_.primitive(units_.fromRecord(inner));
-    const rhdPrimitive carried = inflow || !(U || pressure)
-                                     ? gas_.primitive(units_.fromRecord(deeper))
-                                     : atPoint;
-    const rhdPrimitive state{rho ? p.given.rho : carried.rho,
-                             U ? p.given.U : carried.U,
-                             pressure ? p.given.p
-                             : U      ? atPoint.p
-                                      : carried.p};
+    const rhdPrimitive free = gas_.primitive(units_.fromRecord(deeper));
+    const rhdPrimitive state{rho ? p.given.rho : free.rho,
+                             U ? p.given.U : free.U,
+                             pressure ? p.given.p : free.p};
     if (!convert(face, state, outer))
     {
         std::copy_n(deeper, nVariables, outer);
     }
 }
 
+void rhdBoundary::flattenFreeInflow(rhd::ReconstructionSweep& sweep, int first,
+                                    int last) const
+{
+    // The inflow's Mach number at which the cell is flat
+    constexpr scalar flatMach = 0.2;
+
+    using rhd::lanes;
+    const size_t stride = records_.pointStride();
+    for (auto cell = freeFaces_.lower_bound(first * lanes);
+         cell != freeFaces_.end() && cell->first < last * lanes; ++cell)
+    {
+        const label slot = cell->first;
+        const double* mean = sweep.states + records_.stateStride() * slot;
+        const vector m = units_.momentum(mean);
+        scalar inward = 0;
+        for (const size_t b : cell->second)
+        {
+            inward = max(inward, -(m & faces_[b].points[0].n));
+        }
+        if (inward == 0)
+        {
+            continue;
+        }
+        rhd::Thermo<double> t{};
+        t.D = mean[rhd::iD];
+        t.E = mean[rhd::iE];
+        t.mSqr = magSqr(m);
+        sweep.eos->recover(&t, 1);
+        const scalar theta =
+            max(1 - inward * t.invW / (flatMach * std::sqrt(t.csSqr)), 0.0);
+
+        const rhd::CellPack& pack = sweep.cells[slot / lanes];
+        double* point =
+            sweep.points + pack.firstPoint + stride * (slot % lanes);
+        for (int q = 0; q < pack.nFacePoints; ++q, point += stride * lanes)
+        {
+            for (int v = 0; v < records_.iShock(); ++v)
+            {
+                const double flat =
+                    v < records_.nVariables() ? mean[v] : mean[v] / t.D;
+                point[v] = flat + theta * (point[v] - flat);
+            }
+        }
+        sweep.nFlattened += theta < 0.99;
+    }
+}
+
 void rhdBoundary::fill(double* points)
 {
+    // A free value extrapolated to the face would feed on itself in any wave
+    // that enters. Taken from the far side of the cell, such a wave brings in
+    // what it takes out.
     const size_t stride = records_.pointStride();
     std::vector<double> deeper(stride);
     for (size_t b = 0; b < faces_.size(); ++b)

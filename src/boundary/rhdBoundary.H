@@ -6,6 +6,8 @@
 #include "boundary/rhdPatchConditions.H"
 #include "fields/rhdUnits.H"
 
+#include <map>
+
 namespace Foam
 {
 
@@ -30,6 +32,12 @@ public:
     //  that of the gas deeper inside
     void outerState(size_t b, size_t q, const double* inner,
                     const double* deeper, double* outer);
+
+    //- Scale the point values of cells in packs [first, last) towards their
+    //  averages where gas enters with a free value. Nothing upwind holds such a
+    //  cell, and a polynomial in it would grow from rounding.
+    void flattenFreeInflow(rhd::ReconstructionSweep& sweep, int first,
+                           int last) const;
 
     //- Set every outer record
     void fill(double* points);
@@ -57,6 +65,9 @@ private:
         bool whole;
         std::array<double, rhd::maxVariables> state;
     };
+
+    //- By cell slot: the cell's faces on which a value is always free
+    std::map<label, std::vector<size_t>> freeFaces_;
 
     std::vector<size_t> firstPoint_;
     std::vector<prescription> prescribed_;

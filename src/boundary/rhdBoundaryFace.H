@@ -24,7 +24,7 @@ struct rhdBoundaryFace
     };
 
     label patch, faceInPatch;
-    label faceSlot;
+    label cellSlot, faceSlot;
     std::vector<quadraturePoint> points;
 
     //- The records of the points on the far side of the cell, weighted by their

@@ -139,6 +139,9 @@ struct ReconstructionSweep
 
     long nLimited;
 
+    //- Cells lowered towards first order by gas that enters with a free value
+    long nFlattened;
+
     //- Without the limiter: a cell with an inadmissible point, or -1
     long failed;
 };

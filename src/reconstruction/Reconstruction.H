@@ -22,8 +22,9 @@ Pack (*scratchRows(int n))[NV]
     return reinterpret_cast<Pack(*)[NV]>(room.data());
 }
 
-//- 1 where the gas is compressed, and its pressure changes, by much of a strong
-//  sound wave's worth across the cell; 0 in smooth flow, contacts and shear
+//- 1 where the gas is compressed, and its pressure changes, by more than a
+// tenth of p
+//  across the cell; 0 in smooth flow, contacts and shear
 template<int Dim, int NM>
 Pack shockIndicator(const Linearisation<NM, Pack>& s, const Pack& p,
                     const Pack (*gradient)[iM + NM])
@@ -40,7 +41,7 @@ Pack shockIndicator(const Linearisation<NM, Pack>& s, const Pack& p,
         sqrt(smaller<Pack>(dpSqr,
                            s.csSqr * square(larger<Pack>(compression, 0.0))))
         / p;
-    return smaller<Pack>(larger<Pack>(5.0 * (strength - 0.1), 0.0), 1.0);
+    return smaller<Pack>(larger<Pack>(10.0 * (strength - 0.02), 0.0), 1.0);
 }
 
 //- The geometric sources of radial and azimuthal momentum

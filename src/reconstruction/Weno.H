@@ -53,11 +53,11 @@ struct WenoSetting
 //- The share of the entropy wave's roughness that counts against the others. A
 //  sound wave that took its stencil across a contact would carry the dense
 //  side's momentum into the light side, and grow there.
-constexpr double contactShare = 1e-2;
+constexpr double contactShare = 1;
 
 //- At a jump, epsilon is at most this many times the roughness of the flattest
 //  candidate, so that a side that is uniform to rounding keeps the jump out
-constexpr double flatRatio = 1e16;
+constexpr double flatRatio = 1e8;
 
 //- The sum of the squared derivatives that rows [First, Last) stand for
 template<int Dim, int First, int Last, int NV, class T>
@@ -178,6 +178,13 @@ RHD_INLINE void blend(const T (*rows)[NV], const T* epsilon,
     // The guard has no scale, and keeps the squared ratios finite where a
     // field and its epsilon are zero
     T guard[NW], ratio0[NW], total[NW], sharpness[NW];
+    const auto guardAt = [&](const T& jump, int v)
+    {
+        const T besideFlat =
+            flatRatio * flattest + larger<T>(epsilon[v] - 0.25 * jump, 0.0);
+        return (Coupled ? smaller(epsilon[v], besideFlat) : epsilon[v])
+               + 1e-40 * jump + 1e-290;
+    };
     const auto ratio = [&](const T& b, int v)
     {
         const T r = tau[v] / (b + guard[v]);
@@ -186,10 +193,7 @@ RHD_INLINE void blend(const T (*rows)[NV], const T* epsilon,
     for (int v = 0; v < NW; ++v)
     {
         tau[v] *= setting.invGammaSum;
-        const T besideFlat =
-            flatRatio * flattest + larger<T>(epsilon[v] - 0.25 * tau[v], 0.0);
-        guard[v] = (Coupled ? smaller(epsilon[v], besideFlat) : epsilon[v])
-                   + 1e-40 * tau[v] + 1e-290;
+        guard[v] = guardAt(tau[v], v);
         ratio0[v] = ratio(beta0[v], v);
         total[v] = 1.0 + ratio0[v];
         sharpness[v] = beta0[v];
@@ -251,7 +255,7 @@ RHD_INLINE void blend(const T (*rows)[NV], const T* epsilon,
         share(trust);
         for (int v = 0; v < NW; ++v)
         {
-            const T calm = sharpness[v] + guard[v];
+            const T calm = sharpness[v] + guardAt(trust[v], v);
             const T r = calm / (calm + setting.suspicion * trust[v]);
             trust[v] = square(r) / (square(r) + square(1.0 - r));
         }

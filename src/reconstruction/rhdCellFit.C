@@ -169,6 +169,7 @@ bool rhdCellFit::fitLarge(stencil& s, label degree)
     // Weights by distance sharpen a centred stencil, but unsettle a one-sided
     // one and leave a linear fit on tetrahedra too little to lean on
     const bool weighted = weighted_ && degree > 1 && !around_.truncated();
+
     for (label attempt = 0; attempt < 4 && best > goodGain; ++attempt)
     {
         chooseNearest(wanted);
@@ -241,6 +242,16 @@ void rhdCellFit::fit(label celli, const std::vector<point>& points)
     // that a wall reflects, so they take mirror images.
     using kind = rhdCellGraph::linkKind;
     reached_ = degree_;
+
+    // At an open boundary a one-sided quartic is unstable too. A layer of
+    // cubics keeps the order of the mean error.
+    trimmed_ = false;
+    if (degree_ == 4)
+    {
+        around_.reset(celli, kind::wall);
+        trimmed_ = around_.truncated();
+        reached_ -= trimmed_;
+    }
     while (reached_ > 0
            && !fitFrom(celli, reached_ == 2 ? kind::symmetry : kind::wall,
                        full_, reached_))

@@ -46,6 +46,9 @@ public:
     //- The degree that the cell's stencil carries
     label degree() const { return reached_; }
 
+    //- Whether the cell is held to degree 3 by an open boundary
+    bool trimmed() const { return trimmed_; }
+
     const stencil& full() const { return full_; }
 
     //- The quadratic, when the full degree is higher
@@ -74,6 +77,7 @@ private:
     label reached_ = 0;
     label nLinear_ = 0;
     bool assumesSymmetry_ = false;
+    bool trimmed_ = false;
 
     //- Positions in the neighbourhood, of the stencil being solved
     std::vector<label> chosen_;

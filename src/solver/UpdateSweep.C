@@ -18,14 +18,16 @@ RHD_INLINE void updateGroups(const UpdateSweep& sweep, int pack, int at,
     const std::size_t stride = sweep.records.stateStride();
     const std::size_t own = stride * lanes * pack + at;
 
-    Pack change[N] = {};
+    Pack change[N] = {}, size[N] = {};
     for (int f = 0; f < cell.nFaces; ++f)
     {
         Pack F[N];
         gather<N>(sweep.fluxes + at, cell.faces[f], F);
         for (int v = 0; v < N; ++v)
         {
-            change[v] += cell.factors[f] * F[v];
+            const Pack term = cell.factors[f] * F[v];
+            change[v] += term;
+            size[v] += abs(term);
         }
     }
     if (sweep.sources && at == 0)
@@ -41,7 +43,10 @@ RHD_INLINE void updateGroups(const UpdateSweep& sweep, int pack, int at,
     const double step = sweep.coefficients.beta * sweep.dt;
     for (int v = 0; v < N; ++v)
     {
-        change[v] *= step;
+        // Fluxes that cancel to rounding do so exactly. Otherwise a uniform
+        // flow drifts wherever a free inflow leaves nothing to hold it.
+        change[v] = select<Pack>(abs(change[v]) <= 2 * ulp * size[v], 0.0,
+                                 step * change[v]);
     }
 
     load<N>(sweep.states[0] + own, stride, U);

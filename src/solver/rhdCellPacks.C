@@ -249,7 +249,8 @@ class packer
         collectSides(celli, lane);
         decompose(celli, lane);
         fit_.fit(celli, points_);
-        if (fit_.degree() < scheme_.degree())
+        out_.nTrimmed += fit_.trimmed();
+        if (fit_.degree() < scheme_.degree() - fit_.trimmed())
         {
             out_.lowOrderCells.append(celli);
         }

@@ -49,6 +49,9 @@ struct rhdCellPacks
     //- Cells whose stencil cannot carry the degree
     DynamicList<label> lowOrderCells;
 
+    //- The number of cells that an open boundary holds to order 4
+    label nTrimmed = 0;
+
     //- Collective. `reflects` says, by patch, whether the gas is turned back.
     rhdCellPacks(const rhdGeometry& geometry, const globalIndex& cells,
                  const rhdCoupledFaces& coupled, const boolList& reflects,

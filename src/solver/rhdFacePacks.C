@@ -241,11 +241,10 @@ class scheduler
     void addBoundaryFace(pendingFace& f)
     {
         const label patchi = mesh_.boundaryMesh().whichPatch(f.face);
-        rhdBoundaryFace b{patchi,
-                          mesh_.boundaryMesh()[patchi].whichFace(f.face),
-                          f.face,
-                          {},
-                          oppositePoints(f)};
+        rhdBoundaryFace b{
+            patchi,     mesh_.boundaryMesh()[patchi].whichFace(f.face),
+            f.cells[0], f.face,
+            {},         oppositePoints(f)};
         for (label q = 0; q < label(f.rule.size()); ++q)
         {
             b.points.push_back({geometry_.lift(f.rule[q].x), unit(f.rule[q].S),

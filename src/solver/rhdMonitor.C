@@ -100,6 +100,12 @@ void rhdMonitor::log(const rhdStatus& now, scalar progress,
     {
         Info << ", first-order tracer cells " << whole(now.nTracerFirstOrder);
     }
+    if (now.nFlattened > 0)
+    {
+        Info << nl
+             << "    cells flattened where gas enters through zeroGradient "
+             << whole(now.nFlattened);
+    }
     Info << nl << "    balance of mass " << balance[0] << ", of energy "
          << balance[1] << endl;
     Info().precision(digits);

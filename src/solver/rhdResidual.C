@@ -121,6 +121,10 @@ void rhdResidual::reportSetUp(const rhdGeometry& geometry) const
              << " face points" << endl;
     }
 
+    if (const label n = returnReduce(cells_->nTrimmed, sumOp<label>()))
+    {
+        Info << "Cells at order 4 beside open boundaries: " << n << endl;
+    }
     const label nLow =
         returnReduce(cells_->lowOrderCells.size(), sumOp<label>());
     Info << "Cells below order " << scheme_.order << ": " << nLow << endl;
@@ -152,6 +156,7 @@ void rhdResidual::runBlocks(const std::vector<rhdFacePacks::block>& blocks)
     for (const rhdFacePacks::block& b : blocks)
     {
         reconstruct_(sweep_, b.firstCell, b.lastCell);
+        boundary_->flattenFreeInflow(sweep_, b.firstCell, b.lastCell);
         rhd::sweepFaces(faceSweep_, faces_->packs.data(), b.firstFace,
                         b.lastFace);
     }
@@ -172,7 +177,7 @@ void rhdResidual::evaluate(double* states, scalar t, rhd::Survey* survey)
     }
     sweep_.states = states;
     sweep_.survey = survey;
-    sweep_.nLimited = 0;
+    sweep_.nLimited = sweep_.nFlattened = 0;
     sweep_.failed = -1;
     faceSweep_.speeds = survey ? speeds_ : nullptr;
 

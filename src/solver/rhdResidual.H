@@ -37,6 +37,8 @@ public:
 
     label nLimited() const { return label(sweep_.nLimited); }
 
+    label nFlattened() const { return label(sweep_.nFlattened); }
+
     scalar theta(label slot) const
     {
         return sweep_.theta[slot / rhd::lanes][slot % rhd::lanes];

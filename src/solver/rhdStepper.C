@@ -133,20 +133,20 @@ void rhdStepper::survey()
         returnReduce(tensor(residual_.courantRate(), -s.minRho, -s.minP,
                             -s.minInvGammaSqr, fault, 0, 0, 0, 0),
                      maxOp<tensor>());
-    const tensor sum =
-        geometry_.measureFactor()
-        * returnReduce(tensor(scalar(s.mass), scalar(s.energy),
-                              scalar(outflow_[0]), scalar(outflow_[1]), 0, 0, 0,
-                              0, 0),
-                       sumOp<tensor>());
+    const tensor sum = returnReduce(
+        tensor(scalar(s.mass), scalar(s.energy), scalar(outflow_[0]),
+               scalar(outflow_[1]), residual_.nFlattened(), 0, 0, 0, 0),
+        sumOp<tensor>());
+    const scalar volume = geometry_.measureFactor();
+    status_.nFlattened = sum[4];
     rate_ = most[0] * c_;
     status_.minRho = -most[1];
     status_.minP = -most[2] * c_ * c_;
     status_.maxLorentzFactor = 1 / std::sqrt(-most[3]);
-    status_.mass = sum[0];
-    status_.energy = sum[1] * c_ * c_;
-    status_.massOut = sum[2];
-    status_.energyOut = sum[3] * c_ * c_;
+    status_.mass = volume * sum[0];
+    status_.energy = volume * sum[1] * c_ * c_;
+    status_.massOut = volume * sum[2];
+    status_.energyOut = volume * sum[3] * c_ * c_;
 
     tracerRanges_ = s.tracers;
     for (rhd::Range& range : tracerRanges_)

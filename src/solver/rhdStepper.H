@@ -12,6 +12,9 @@ struct rhdStatus
     scalar minRho = 0, minP = 0, maxLorentzFactor = 1;
     scalar mass = 0, energy = 0;
 
+    //- Cells lowered towards first order by gas that enters with a free value
+    scalar nFlattened = 0;
+
     //- What has left through the boundary since the start of this run
     scalar massOut = 0, energyOut = 0;
 
