@@ -41,8 +41,10 @@ def test_problem_one_at_the_papers_spacing(solved, meshes, scheme, rows):
 @schemes
 def test_problem_two_at_the_papers_spacing(solved, meshes, scheme):
     case = solved(strip(meshes, 1600, 10), RIEMANN_II, end_time=0.45, schemes=scheme)
-    mean, peak = measure(case, f"Riemann II {scheme}")
-    assert mean <= 0.054
+    assert measure(case, f"Riemann II {scheme}")[0] <= 0.054
+    # The paper plots the centre line. Beside the walls the shell is denser.
+    peak = case.field("rho")[np.abs(1600 * case.mesh.centres[:, 1] - 5) < 1].max()
+    print(f", on the centre line {peak:.3f}", end="")
     assert 12 <= peak <= SHELL_II
 
 
