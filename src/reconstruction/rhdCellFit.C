@@ -166,9 +166,10 @@ bool rhdCellFit::fitLarge(stencil& s, label degree)
     scalar best = worstGain;
     label wanted = nMembers(nDim_, degree);
 
-    // Weights by distance sharpen a centred stencil, but unsettle a one-sided
-    // one and leave a linear fit on tetrahedra too little to lean on
-    const bool weighted = weighted_ && degree > 1 && !around_.truncated();
+    // Weights by distance lower the error. Tests with noise show that they
+    // unsettle a linear fit and a one-sided quadratic, and steady a one-sided
+    // cubic.
+    const bool weighted = weighted_ && degree > (around_.truncated() ? 2 : 1);
 
     for (label attempt = 0; attempt < 4 && best > goodGain; ++attempt)
     {
