@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "boundary/rhdPatchConditions.H"
+#include "input/rhdAttempt.H"
+#include "input/rhdFiles.H"
 #include "profiles/rhdProfileSource.H"
 
 #include "fixedValueFvPatchField.H"
@@ -17,18 +19,66 @@ bool among(const word& type, const wordList& types)
     return types.found(type);
 }
 
+bool atRest(const vectorField& U)
+{
+    const auto zero = [](const vector& v)
+    { return v.x() == 0 && v.y() == 0 && v.z() == 0; };
+    return returnReduce(std::all_of(U.begin(), U.end(), zero), andOp<bool>());
+}
+
 bool reflects(const fvPatchVectorField& U)
 {
+    const bool wall = isA<wallFvPatch>(U.patch());
     const bool still =
         U.type() == "noSlip"
-        || (U.type() == "fixedValue" && isA<wallFvPatch>(U.patch())
-            && gSum(mag(U)()) == 0);
+        || (wall && among(U.type(), {"fixedValue", "movingWallVelocity"})
+            && atRest(U));
+    const bool slips = among(U.type(), {"slip", "symmetry", "symmetryPlane"});
     if (still)
     {
         Info << "Patch " << U.patch().name() << " is a slip wall: the gas is "
              << "inviscid" << endl;
     }
-    return still || among(U.type(), {"slip", "symmetry", "symmetryPlane"});
+    else if (wall && !slips)
+    {
+        Info << "Note: gas can cross wall " << U.patch().name() << ", where U "
+             << "is " << U.type() << ". Type slip would close it" << endl;
+    }
+    return still || slips;
+}
+
+void noteUnused(const fvPatchScalarField& field)
+{
+    if (field.fixesValue())
+    {
+        Info << "Note: patch " << field.patch().name() << " reflects, so its "
+             << "value of " << field.internalField().name() << " is not used"
+             << endl;
+    }
+}
+
+//- "In 0/p, patch inlet"
+template<class Type>
+std::string place(const fvPatchField<Type>& field)
+{
+    const Time& time = field.db().time();
+    return "In " + Time::timeName(time.startTime().value()) + '/'
+           + field.internalField().name() + ", patch " + field.patch().name();
+}
+
+//- A value that is not finite is left for the boundary to report
+template<class Type>
+void evaluatePatch(fvPatchField<Type>& field)
+{
+    if (const auto failure = rhdInput::attempt([&] { field.evaluate(); }))
+    {
+        FatalErrorInFunction
+            << place(field).c_str() << ", type " << field.type()
+            << " cannot be evaluated at time " << field.db().time().value()
+            << ". Mend its entries or, if it needs a field that rhdFoam does "
+            << "not have, use another type." << nl << failure->c_str()
+            << exit(FatalError);
+    }
 }
 
 } // namespace
@@ -42,7 +92,15 @@ rhdPatchConditions::classify(fvPatchField<Type>& field, patch& whole)
     if (const auto* source = dynamic_cast<const rhdProfileSource*>(&field))
     {
         c.how = kind::profile;
-        c.profile = &source->profile();
+        if (const auto failure =
+                rhdInput::attempt([&] { c.profile = &source->profile(); }))
+        {
+            rhdInput::checkText(mesh_.time().globalPath()
+                                / "system/setRhdFieldsDict");
+            FatalErrorInFunction << place(field).c_str()
+                                 << " has no usable profile. "
+                                 << failure->c_str() << exit(FatalError);
+        }
     }
     else if (type == "fixedValue")
     {
@@ -65,9 +123,7 @@ rhdPatchConditions::classify(fvPatchField<Type>& field, patch& whole)
              && !(type == "slip" && pTraits<Type>::rank == 0))
     {
         FatalErrorInFunction
-            << "In " << mesh_.time().timeName() << '/'
-            << field.internalField().name() << ", patch "
-            << field.patch().name() << " has type " << type
+            << place(field).c_str() << " has type " << type
             << ", which rhdFoam cannot honour. Use fixedValue or a kind "
             << "derived from it, zeroGradient, inletOutlet, rhdProfile, or "
             << "slip on U." << exit(FatalError);
@@ -92,6 +148,8 @@ rhdPatchConditions::rhdPatchConditions(rhdFields& fields)
         p.tracers.resize(fields.nTracers());
         if (p.reflects)
         {
+            noteUnused(fields.rho().boundaryField()[patchi]);
+            noteUnused(fields.p().boundaryField()[patchi]);
             continue;
         }
         p.U = classify(U, p);
@@ -120,6 +178,7 @@ bool rhdPatchConditions::mayDrive(const vector& direction) const
     // A profile is sampled over the run. The boundary stops a run in which it
     // turns between the samples.
     constexpr label nSamples = 16;
+    const rhdInput::withoutTraps unchecked;
     const scalar start = mesh_.time().value();
     const scalar span = min(mesh_.time().endTime().value() - start, 1e12);
     for (const patch& p : patches_)
@@ -137,7 +196,7 @@ bool rhdPatchConditions::mayDrive(const vector& direction) const
                     p.U.profile
                         ? p.U.profile->state(x, start + span * k / nSamples).U
                         : (*p.U.values)[i];
-                if (!std::isfinite(cmptSum(U)) || (U & direction) != 0)
+                if ((U & direction) != 0)
                 {
                     return true;
                 }
@@ -160,7 +219,7 @@ void rhdPatchConditions::evaluate(scalar t)
     {
         if (c.how == kind::varying)
         {
-            c.field->evaluate();
+            evaluatePatch(*c.field);
         }
     };
     for (patch& p : patches_)

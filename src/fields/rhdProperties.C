@@ -1,43 +1,72 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "fields/rhdProperties.H"
+#include "input/rhdAttempt.H"
+#include "input/rhdFiles.H"
 #include "input/rhdInput.H"
 
 #include "Time.H"
+
+#include <algorithm>
 
 namespace Foam
 {
 namespace
 {
 
-IOobject propertiesFile(const objectRegistry& mesh)
+const dictionary& readInto(dictionary& dict, const Time& time)
 {
-    IOobject io("rhdProperties", mesh.time().constant(), mesh,
-                IOobject::MUST_READ);
-    if (!io.typeHeaderOk<IOdictionary>(false))
-    {
-        FatalErrorInFunction
-            << "File constant/rhdProperties is missing, or has no FoamFile "
-            << "header. It needs at least:" << nl << nl
-            << "FoamFile { version 2.0; format ascii; class dictionary; "
-            << "object rhdProperties; }" << nl << "equationOfState idealGas;"
-            << nl << "gamma 5/3;" << exit(FatalError);
-    }
-    return io;
-}
-
-const dictionary& checked(const dictionary& dict)
-{
+    dict = rhdInput::readDictionary(time, "constant/rhdProperties",
+                                    "equationOfState idealGas;\ngamma 5/3;");
     rhdInput::checkKeys(
         dict, {"equationOfState", "gamma", "c", "geometry", "axis", "tracers"});
     return dict;
 }
 
+wordList readTracers(const dictionary& dict)
+{
+    wordList names;
+    if (rhdInput::attempt([&] { dict.readIfPresent("tracers", names); }))
+    {
+        FatalIOErrorInFunction(dict)
+            << "Entry 'tracers' is not a list of names. Write it as 'tracers "
+            << "(beam cloud);'." << exit(FatalIOError);
+    }
+    if (std::any_of(names.begin(), names.end(),
+                    [](const word& name)
+                    { return name.find(',') != word::npos; }))
+    {
+        FatalIOErrorInFunction(dict)
+            << "Entry 'tracers' holds a comma. Part the names with spaces."
+            << exit(FatalIOError);
+    }
+    return names;
+}
+
+void report(const dictionary& dict, const rhdGas& gas)
+{
+    Info << "Gas: " << dict.lookup("equationOfState")[0];
+    if (gas.isIdeal())
+    {
+        Info << ", gamma " << gas.gamma();
+    }
+    Info << ", c " << gas.c() << endl;
+    if (!gas.isIdeal() && dict.found("gamma"))
+    {
+        Info << "Note: 'gamma' is not used by this equation of state" << endl;
+    }
+    if (dict.found("axis") && !dict.found("geometry"))
+    {
+        Info << "Note: 'axis' is not used without 'geometry axisymmetric'"
+             << endl;
+    }
+}
+
 } // namespace
 
 rhdProperties::rhdProperties(const objectRegistry& mesh)
-    : IOdictionary(propertiesFile(mesh)), gas_(checked(*this)),
-      tracers_(getOrDefault<wordList>("tracers", wordList()))
+    : IOdictionary(IOobject("rhdProperties", mesh.time().constant(), mesh)),
+      gas_(readInto(*this, mesh.time())), tracers_(readTracers(*this))
 {
     wordHashSet taken({"rho", "U", "p", "D", "m", "E", "lorentzFactor",
                        "limiterTheta", "phi"});
@@ -51,6 +80,7 @@ rhdProperties::rhdProperties(const objectRegistry& mesh)
                 << exit(FatalIOError);
         }
     }
+    report(*this, gas_);
 }
 
 const rhdProperties& rhdProperties::New(const objectRegistry& mesh)

@@ -37,20 +37,32 @@ rhd::EquationOfState::Law readLaw(const dictionary& dict)
     return rhd::IdealGas{gamma};
 }
 
+scalar readSpeedOfLight(const dictionary& dict)
+{
+    const scalar c = rhdInput::readPositive(dict, "c", 1);
+    if (c < 1e-20 || c > 1e20)
+    {
+        FatalIOErrorInFunction(dict)
+            << "Entry 'c' is " << c << ". Choose units in which the speed of "
+            << "light lies within 1e-20 to 1e20." << exit(FatalIOError);
+    }
+    return c;
+}
+
 std::array<double, rhd::maxVariables> natural(const rhdConserved& U, scalar c)
 {
     return {U.D, U.E / (c * c), U.m.x() / c, U.m.y() / c, U.m.z() / c};
 }
 
-bool inRange(scalar x)
+bool inRange(scalar x, scalar unit)
 {
-    return x >= 1 / largestMagnitude && x <= largestMagnitude;
+    return x >= unit / largestMagnitude && x <= unit * largestMagnitude;
 }
 
 } // namespace
 
 rhdGas::rhdGas(const dictionary& dict)
-    : eos_(readLaw(dict)), c_(rhdInput::readPositive(dict, "c", 1))
+    : eos_(readLaw(dict)), c_(readSpeedOfLight(dict))
 {
 }
 
@@ -103,19 +115,30 @@ std::string rhdGas::fault(const rhdPrimitive& s) const
                        "vacuum, a very small one.");
         }
     }
-    if (!std::isfinite(cmptSum(s.U)) || cmptMax(cmptMag(s.U)) >= c_
-        || magSqr(s.U / c_) >= 1)
+    if (!std::isfinite(s.U.x()) || !std::isfinite(s.U.y())
+        || !std::isfinite(s.U.z()))
+    {
+        return say("U is (", s.U.x(), ' ', s.U.y(), ' ', s.U.z(),
+                   "). Give it a finite value.");
+    }
+    if (cmptMax(cmptMag(s.U)) >= c_ || magSqr(s.U / c_) >= 1)
     {
         return say("U is (", s.U.x(), ' ', s.U.y(), ' ', s.U.z(),
                    "), which is not below the speed of light, c = ", c_,
                    ". Lower U, or set 'c' in constant/rhdProperties to the "
                    "case's units (299792458 in SI).");
     }
-    if (!inRange(s.rho) || !inRange(s.p / (c_ * c_)))
+    if (!inRange(s.rho, 1))
     {
-        return say("rho = ", s.rho, " or p/c^2 = ", s.p / (c_ * c_),
-                   " lies outside 1e-100 to 1e100, beyond what double "
-                   "precision resolves. Choose other units.");
+        return say("rho is ", s.rho,
+                   ", beyond what double precision resolves. Choose units in "
+                   "which it lies within 1e-100 to 1e100.");
+    }
+    if (!inRange(s.p, c_ * c_) || theta(s.rho, s.p) > largestMagnitude)
+    {
+        return say("p is ", s.p,
+                   ", beyond what double precision resolves. Keep p/c^2 within "
+                   "1e-100 to 1e100, and p/(rho c^2) below 1e100.");
     }
     const auto U = natural(conserved(s), c_);
     if (!rhd::admissible<3>(U.data(), 2 * rhd::averageMargin * U[rhd::iE]))

@@ -17,7 +17,8 @@ namespace
 constexpr scalar unlimited = 1e30;
 
 //- The number after `key` in a file of the kernel's, or `otherwise`
-scalar numberIn(const char* path, const std::string& key, scalar otherwise)
+scalar numberIn(const std::string& path, const std::string& key,
+                scalar otherwise)
 {
     std::ifstream file(path);
     std::string text;
@@ -41,21 +42,41 @@ scalar ranksOnThisMachine()
     return 1;
 }
 
-//- What this rank can still get from the machine, its container and ulimit
+//- The room left in the tightest control group around this process. A
+//  container sets its limit at the top, and a batch system further down.
+scalar roomInControlGroups()
+{
+    std::ifstream file("/proc/self/cgroup");
+    std::string group;
+    for (std::string line; std::getline(file, line);)
+    {
+        group = line.rfind("0::", 0) == 0 ? line.substr(3) : group;
+    }
+    for (scalar room = unlimited;; group.erase(group.rfind('/')))
+    {
+        const std::string folder = "/sys/fs/cgroup" + group;
+        room = min(room, numberIn(folder + "/memory.max", "", unlimited)
+                             - numberIn(folder + "/memory.stat", "anon", 0));
+        if (group.find('/') == std::string::npos)
+        {
+            return room;
+        }
+    }
+}
+
+//- What this rank can still get from the machine, its control groups and ulimit
 scalar available()
 {
     const scalar machine =
         1024
         * (numberIn("/proc/meminfo", "MemAvailable:", unlimited)
            + numberIn("/proc/meminfo", "SwapFree:", 0));
-    const scalar container =
-        numberIn("/sys/fs/cgroup/memory.max", "", unlimited)
-        - numberIn("/sys/fs/cgroup/memory.stat", "anon", 0);
     rlimit limit{RLIM_INFINITY, RLIM_INFINITY};
     getrlimit(RLIMIT_AS, &limit);
     const scalar process = scalar(limit.rlim_cur)
                            - 1024 * numberIn("/proc/self/status", "VmSize:", 0);
-    return min(min(machine, container) / ranksOnThisMachine(), process);
+    return min(min(machine, roomInControlGroups()) / ranksOnThisMachine(),
+               process);
 }
 
 } // namespace

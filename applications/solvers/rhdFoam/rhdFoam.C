@@ -3,6 +3,8 @@
 // Special relativistic hydrodynamics on any mesh, with a high-order finite
 // volume scheme that keeps every state physical.
 
+#include "input/rhdCase.H"
+#include "input/rhdEditNotice.H"
 #include "simd/cpuCheck.H"
 #include "solver/rhdSolver.H"
 
@@ -18,6 +20,7 @@ namespace
 //- Run the function objects on times that are already written
 void postProcess(const argList& args, Time& runTime, const fvMesh& mesh)
 {
+    functionObject::postProcess = true;
     const instantList times = timeSelector::select0(runTime, args);
     dictionary functionsDict;
     HashSet<wordRe> fields;
@@ -49,17 +52,18 @@ int main(int argc, char* argv[])
 #include "addFunctionObjectOptions.H"
     }
 #include "setRootCase.H"
-#include "createTime.H"
-    const fvMesh mesh(IOobject(fvMesh::defaultRegion, runTime.timeName(),
-                               runTime, IOobject::MUST_READ));
+    autoPtr<Time> runTime = rhdCase::openTime(args);
+    const autoPtr<fvMesh> mesh = rhdCase::openMesh(*runTime);
 
     if (args.found("postProcess"))
     {
-        postProcess(args, runTime, mesh);
+        postProcess(args, *runTime, *mesh);
     }
     else
     {
-        rhdSolver(runTime, mesh).run();
+        rhdCase::noteUnusedFiles(*runTime);
+        const rhdEditNotice notice(*runTime);
+        rhdSolver(*runTime, *mesh).run();
     }
     Info << "End" << nl << endl;
     return 0;

@@ -4,8 +4,8 @@
 #include "fields/rhdFieldIO.H"
 #include "fields/rhdFields.H"
 #include "fields/rhdTimeDirectory.H"
+#include "input/rhdCase.H"
 #include "profiles/rhdCellAverager.H"
-#include "profiles/rhdProfileSource.H"
 #include "simd/cpuCheck.H"
 
 #include "argList.H"
@@ -135,14 +135,14 @@ int main(int argc, char* argv[])
     timeSelector::addOptions(false, false);
 
 #include "setRootCase.H"
-#include "createTime.H"
+    autoPtr<Time> time = rhdCase::openTime(args);
+    Time& runTime = *time;
     const instantList times = timeSelector::select0(runTime, args);
-    const fvMesh mesh(IOobject(fvMesh::defaultRegion, runTime.timeName(),
-                               runTime, IOobject::MUST_READ));
+    const autoPtr<fvMesh> opened = rhdCase::openMesh(runTime);
+    const fvMesh& mesh = *opened;
 
     const rhdProperties& properties = rhdProperties::New(mesh);
-    const autoPtr<rhdProfile> profile = rhdProfileSource::fromFile(
-        mesh, args.getOrDefault<fileName>("dict", fileName()));
+    const autoPtr<rhdProfile> profile = rhdCase::openProfile(args, mesh);
     const rhdGeometry geometry(mesh, properties);
 
     forAll(times, timei)

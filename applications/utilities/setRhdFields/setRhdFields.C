@@ -3,8 +3,8 @@
 
 #include "fields/rhdFields.H"
 #include "fields/rhdTimeDirectory.H"
+#include "input/rhdCase.H"
 #include "profiles/rhdCellAverager.H"
-#include "profiles/rhdProfileSource.H"
 #include "simd/cpuCheck.H"
 
 #include "argList.H"
@@ -66,21 +66,21 @@ int main(int argc, char* argv[])
     argList::noFunctionObjects();
 
 #include "setRootCase.H"
-#include "createTime.H"
+    autoPtr<Time> time = rhdCase::openTime(args);
+    Time& runTime = *time;
     if (args.found("time"))
     {
         runTime.setTime(instant(args.get<scalar>("time"), args["time"]), 0);
     }
-    const fvMesh mesh(IOobject(fvMesh::defaultRegion, runTime.timeName(),
-                               runTime, IOobject::MUST_READ));
+    const autoPtr<fvMesh> opened = rhdCase::openMesh(runTime);
+    const fvMesh& mesh = *opened;
     if (!args.found("time"))
     {
         protectResults(mesh);
     }
 
     const rhdProperties& properties = rhdProperties::New(mesh);
-    const autoPtr<rhdProfile> profile = rhdProfileSource::fromFile(
-        mesh, args.getOrDefault<fileName>("dict", fileName()));
+    const autoPtr<rhdProfile> profile = rhdCase::openProfile(args, mesh);
     const rhdGeometry geometry(mesh, properties);
     rhdFields fields(mesh, properties, rhdFields::purpose::overwrite);
     rhdCellAverager averager(geometry, *profile, properties.gas(),
