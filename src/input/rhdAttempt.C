@@ -26,6 +26,9 @@ constexpr std::pair<const char*, const char*> mends[] = {
     {"Invalid first character",
      "If the file ends in a // comment, add a line end after it. Put text in "
      "double quotes, not single ones."},
+    {"problem while reading header",
+     "The file is empty, or does not start with a FoamFile header. Copy the "
+     "header from a tutorial's file of the same name."},
     {"binaryBlock",
      "The file is cut short, or was edited as text though it is binary. To "
      "edit it, set 'writeFormat ascii;' and run foamFormatConvert."}};

@@ -219,6 +219,7 @@ FILES = {
     "no header": (
         recode(PROPERTIES, lambda data: data[data.index(b"}") + 1:]),
         PROPERTIES, "FoamFile header"),
+    "empty file": (recode("0/p", lambda data: b""), "0/p", "empty", "FoamFile header"),
     "kinematic p": (
         edit("0/p", "[1 -1 -2", "[0 2 -2"),
         "0/p", "'dimensions'", "[1 -1 -2 0 0 0 0]", "kinematic"),
