@@ -4,135 +4,17 @@
 // The sweep from cell averages to admissible point values. Each pair of Dim
 // and NM is compiled in a file of its own.
 
+#include "reconstruction/AxisymmetricSource.H"
+#include "reconstruction/Lookahead.H"
 #include "reconstruction/Polynomial.H"
+#include "reconstruction/ShockIndicator.H"
+#include "reconstruction/Tracer.H"
 #include "limiters/PCP.H"
 
 #include <algorithm>
-#include <utility>
 
 namespace rhd
 {
-
-//- Room for n rows, kept between calls. Use tells the callers apart.
-template<int NV, int Use>
-Pack (*scratchRows(int n))[NV]
-{
-    static thread_local std::vector<Pack> room;
-    room.resize(std::max<std::size_t>(room.size(), std::size_t(n) * NV));
-    return reinterpret_cast<Pack(*)[NV]>(room.data());
-}
-
-//- 1 where the gas is compressed, and its pressure changes, by more than a
-// tenth of p
-//  across the cell; 0 in smooth flow, contacts and shear
-template<int Dim, int NM>
-Pack shockIndicator(const Linearisation<NM, Pack>& s, const Pack& p,
-                    const Pack (*gradient)[iM + NM])
-{
-    Pack dpSqr = 0.0, compression = 0.0;
-    for (int d = 0; d < Dim; ++d)
-    {
-        Pack heat, dp;
-        s.thermal(gradient[d], heat, dp);
-        dpSqr += square(dp);
-        compression += s.v[d] * (gradient[d][iE] + dp) - gradient[d][iM + d];
-    }
-    const Pack strength =
-        sqrt(smaller<Pack>(dpSqr,
-                           s.csSqr * square(larger<Pack>(compression, 0.0))))
-        / p;
-    return smaller<Pack>(larger<Pack>(10.0 * (strength - 0.02), 0.0), 1.0);
-}
-
-//- The geometric sources of radial and azimuthal momentum
-template<int NM>
-void axisymmetricSource(const ReconstructionSweep& sweep, const CellPack& cell,
-                        const Pack* mean, const Pack (*deviation)[iM + NM],
-                        Pack* source)
-{
-    constexpr int batch = 4;
-    source[0] = source[1] = 0.0;
-    for (int first = 0; first < cell.nSourcePoints; first += batch)
-    {
-        const int n = std::min(batch, cell.nSourcePoints - first);
-        Pack U[batch][iM + NM];
-        Thermo<Pack> t[batch];
-        for (int q = 0; q < n; ++q)
-        {
-            for (int v = 0; v < iM + NM; ++v)
-            {
-                U[q][v] = mean[v] + deviation[first + q][v];
-            }
-            t[q].template set<NM>(U[q]);
-        }
-        sweep.eos->recover(t, n);
-        for (int q = 0; q < n; ++q)
-        {
-            const Pack& weight = cell.sourceWeights[first + q];
-            const Pack swirl = NM == 3 ? U[q][iM + NM - 1] : Pack(0.0);
-            source[0] += weight * (t[q].p + swirl * swirl * t[q].invW);
-            source[1] -= weight * swirl * U[q][iM + sweep.radial] * t[q].invW;
-        }
-    }
-}
-
-//- Tracer k at the face points. What is reconstructed is D (s - mean s), so a
-//  uniform tracer stays uniform whatever D does.
-template<int Dim, int Degree>
-void reconstructTracer(ReconstructionSweep& sweep, int pack, int k,
-                       const Pack* pointD)
-{
-    const CellPack& cell = sweep.cells[pack];
-    const Records& records = sweep.records;
-    const int at = records.nVariables() + k;
-    const Range bounds = sweep.tracerBounds[k];
-    const std::size_t stride = records.stateStride();
-    const double* own = sweep.states + stride * lanes * pack;
-    const Pack D = loadOne(own + iD, stride);
-    const Pack mean = loadOne(own + at, stride) / D;
-    const int n = cell.nFacePoints + cell.nSourcePoints;
-
-    auto* value = scratchRows<1, 0>(n + 1);
-    std::fill_n(value[0], n + 1, Pack(0.0));
-    Pack theta = 1.0;
-    if constexpr (Degree > 0)
-    {
-        const int nRows = CandidateRows<Dim, Degree>::count(cell.nLinear);
-        auto* rows = scratchRows<1, 1>(nRows + cell.nLinear);
-        const auto difference = [&](const Offsets& members, Pack* d)
-        {
-            *d = gatherOne(sweep.states + at, members)
-                 - mean * gatherOne(sweep.states + iD, members);
-        };
-        fit<nCoefficients(Dim, Degree)>(*cell.stencils, difference, rows);
-        fitFallbacks<Dim, Degree>(cell, difference, rows);
-        const Pack epsilon = cell.scalars[iRelativeSizeSqr]
-                             * square(D * (bounds.high - bounds.low));
-        blend<Dim, Degree, false, false, 1, Pack>(
-            rows, &epsilon,
-            {cell.nLinear, cell.gamma, cell.scalars[iInvGammaSum],
-             cell.scalars[iSuspicion], nullptr, nullptr},
-            rows + nRows, rows);
-        evaluate<Dim, Degree>(cell, n, rows, value);
-        for (int q = 0; q <= n; ++q)
-        {
-            value[q][0] /= larger<Pack>(pointD[q], limiterFraction * D);
-            theta = smaller(
-                theta, tracerLimit(mean, value[q][0], bounds.low, bounds.high));
-        }
-    }
-    double* to = sweep.points + cell.firstPoint + at;
-    for (int q = 0; q < cell.nFacePoints; ++q)
-    {
-        storeOne(mean + theta * value[q][0],
-                 to + records.pointStride() * lanes * q, records.pointStride());
-    }
-    for (int i = 0; sweep.survey && i < cell.nCells; ++i)
-    {
-        Range& seen = sweep.survey->tracers[k];
-        seen = {std::min(seen.low, mean[i]), std::max(seen.high, mean[i])};
-    }
-}
 
 //- Limit the deviations; without the limiter, only note a failure
 template<int NM>
@@ -155,47 +37,6 @@ RHD_INLINE void keepAdmissible(ReconstructionSweep& sweep, int pack,
         std::fill_n(deviation[0], n * (iM + NM), Pack(0.0));
     }
 }
-
-//- Fetches the next pack's data a part at a time, while this one is computed
-class Lookahead
-{
-    const CellPack& next_;
-    std::size_t done_ = 0;
-
-public:
-    Lookahead(const ReconstructionSweep& sweep, int pack)
-        : next_(sweep.cells[std::min(pack + 1, sweep.nPacks - 1)])
-    {
-        // Neighbours' states lie up to a block or two ahead
-        constexpr int statesAhead = 512 / lanes;
-        const std::size_t bytes = sizeof(Pack) * sweep.records.stateStride();
-        const std::size_t at =
-            bytes * std::min(pack + statesAhead, sweep.nPacks - 1);
-        prefetch(sweep.states, at, at + bytes);
-    }
-
-    //- The states on the next pack's largest stencil
-    RHD_INLINE void neighbours(const double* states) const
-    {
-        const Stencil& stencil = *next_.stencils;
-        for (int s = 0; s < stencil.size; ++s)
-        {
-            for (const Offset at : stencil.members[s].lane)
-            {
-                prefetch(states + at, 0, 1);
-            }
-        }
-    }
-
-    RHD_INLINE void upTo(int eighths)
-    {
-        // More than this would push the present pack out of the first cache
-        constexpr std::size_t most = 16384;
-        const std::size_t end =
-            std::min(next_.bytes, most) / 64 * eighths / 8 * 64;
-        prefetch(next_.stencils, std::exchange(done_, end), end);
-    }
-};
 
 template<int Dim, int NM, int Degree>
 RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,

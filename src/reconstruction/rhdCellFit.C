@@ -119,9 +119,10 @@ void rhdCellFit::chooseNearest(label wanted)
     }
 }
 
-//- Returns the stencil's gain: the largest sum, at any point, of the absolute
+//- Members weigh distance^-power. Returns the stencil's gain: the largest sum,
+// at any point, of the absolute
 //  weights of the averages
-scalar rhdCellFit::solve(stencil& s, label degree, bool weighted)
+scalar rhdCellFit::solve(stencil& s, label degree, scalar power)
 {
     const label n = s.nCoefficients = rhd::nCoefficients(nDim_, degree);
     matrix_.clear();
@@ -136,8 +137,8 @@ scalar rhdCellFit::solve(stencil& s, label degree, bool weighted)
             matrix_.push_back(mean[k] - moments_[k]);
         }
         const scalar distanceSqr = magSqr(local(around_[member].centroid));
-        const scalar d = max(distanceSqr, 0.25);
-        rowWeights_.push_back(weighted ? 1 / (d * std::sqrt(d)) : 1);
+        rowWeights_.push_back(
+            power == 0 ? 1 : std::pow(max(distanceSqr, 0.25), -power / 2));
     }
     if (!rhd::leastSquares(matrix_, rowWeights_, n, s.weights))
     {
@@ -167,15 +168,18 @@ bool rhdCellFit::fitLarge(stencil& s, label degree)
     label wanted = nMembers(nDim_, degree);
 
     // Weights by distance lower the error. Tests with noise show that they
-    // unsettle a linear fit and a one-sided quadratic, and steady a one-sided
-    // cubic.
-    const bool weighted = weighted_ && degree > (around_.truncated() ? 2 : 1);
+    // unsettle a linear fit and a one-sided quadratic, and that a one-sided
+    // cubic is steady only with milder ones.
+    const bool oneSided = around_.truncated();
+    const scalar power = !weighted_ || degree <= 1 + oneSided ? 0
+                         : oneSided                           ? 1.5
+                                                              : 3;
 
     for (label attempt = 0; attempt < 4 && best > goodGain; ++attempt)
     {
         chooseNearest(wanted);
         wanted = label(chosen_.size() * 4 / 3) + 1;
-        const scalar gain = solve(trial_, degree, weighted);
+        const scalar gain = solve(trial_, degree, power);
         if (gain < 0.97 * best)
         {
             best = gain;
@@ -221,7 +225,7 @@ void rhdCellFit::fitLinear()
             chosen_ = around_.sector(i);
             chosen_.resize(nDim_ == 1 ? 1 : chosen_.size());
         }
-        nLinear_ += solve(linear_[nLinear_], 1, false) < 0.5 * worstGain;
+        nLinear_ += solve(linear_[nLinear_], 1, 0) < 0.5 * worstGain;
     }
 }
 

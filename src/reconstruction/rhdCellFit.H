@@ -88,7 +88,7 @@ private:
     void setCoordinates(label celli);
     const rhd::Moments& meanOver(label member);
     void chooseNearest(label wanted);
-    scalar solve(stencil& s, label degree, bool weighted);
+    scalar solve(stencil& s, label degree, scalar power);
     bool fitLarge(stencil& s, label degree);
     bool fitFrom(label celli, rhdCellGraph::linkKind first, stencil& s,
                  label degree);

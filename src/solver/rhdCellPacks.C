@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "solver/rhdCellPacks.H"
+#include "solver/rhdLanePacker.H"
 #include "mesh/rhdCellOrder.H"
 #include "reconstruction/rhdCellFit.H"
 
@@ -11,7 +12,6 @@ namespace Foam
 {
 
 using rhd::lanes;
-using rhd::Pack;
 
 void rhdSide::set(const rhdGeometry& geometry, const rhdCoupledFaces& coupled,
                   const rhdFacet& facet, label degree)
@@ -43,28 +43,13 @@ void rhdSide::set(const rhdGeometry& geometry, const rhdCoupledFaces& coupled,
 namespace
 {
 
-//- One cell's share of a pack
-struct laneData
-{
-    struct stencil
-    {
-        std::vector<label> slots;
-        std::vector<scalar> weights;
-        label nCoefficients;
-    };
-
-    std::vector<stencil> stencils;
-    std::vector<scalar> scalars, gamma, moments, remainder;
-    std::vector<scalar> facePoints, sourcePoints, directions, sourceWeights;
-};
-
-class packer
+//- Works out what each cell needs
+class describer
 {
     rhdCellPacks& out_;
     const rhdGeometry& geometry_;
     const rhdCoupledFaces& coupled_;
     const rhdScheme& scheme_;
-    const rhd::Records& records_;
     const globalIndex& cells_;
     const label nDim_;
     rhdCellGraph graph_;
@@ -83,7 +68,7 @@ class packer
     std::vector<point> points_;
     std::vector<scalar> shares_;
 
-    laneData lanes_[lanes];
+    rhdLanePacker packer_;
 
     //- The slot that holds a node's state, turned
     label slotOf(label nodei, const rhdTransform& turning)
@@ -107,7 +92,7 @@ class packer
         return at->second;
     }
 
-    void collectSides(label celli, laneData& lane)
+    void collectSides(label celli, rhdLane& lane)
     {
         const polyMesh& mesh = geometry_.mesh();
         const rhdCellGraph::node& node = graph_[celli];
@@ -162,7 +147,7 @@ class packer
 
     //- Add the source points, and scale the shares to their total: the end
     //  weight of the Gauss-Radau rule along a cone
-    void decompose(label celli, laneData& lane)
+    void decompose(label celli, rhdLane& lane)
     {
         const label nodes = max(scheme_.degree() + 1, 2) / 2 + 1;
         const scalar total = scalar(nDim_) / (nodes * (nodes + nDim_ - 1));
@@ -187,7 +172,7 @@ class packer
         }
     }
 
-    void describePoints(laneData& lane)
+    void describePoints(rhdLane& lane)
     {
         const label n = rhd::nCoefficients(nDim_, scheme_.degree());
         const size_t nFace = points_.size() - lane.sourceWeights.size();
@@ -212,22 +197,17 @@ class packer
         }
     }
 
-    label nLarge() const
-    {
-        return (scheme_.fitDegree() > 0) + (scheme_.degree() > 2);
-    }
-
-    void describeStencils(laneData& lane)
+    void describeStencils(rhdLane& lane)
     {
         const label nLinear = scheme_.degree() > 0 ? fit_.nLinear() : 0;
-        lane.stencils.resize(nLarge() + nLinear);
-        for (label i = 0; i < nLarge() + nLinear; ++i)
+        lane.stencils.resize(packer_.nLarge() + nLinear);
+        for (label i = 0; i < packer_.nLarge() + nLinear; ++i)
         {
-            const rhdCellFit::stencil& from = i >= nLarge()
-                                                  ? fit_.linear(i - nLarge())
-                                              : i == 0 ? fit_.full()
-                                                       : fit_.quadratic();
-            laneData::stencil& to = lane.stencils[i];
+            const rhdCellFit::stencil& from =
+                i >= packer_.nLarge() ? fit_.linear(i - packer_.nLarge())
+                : i == 0              ? fit_.full()
+                                      : fit_.quadratic();
+            rhdLane::stencil& to = lane.stencils[i];
             to.weights = from.weights;
             to.nCoefficients = from.nCoefficients;
             to.slots.clear();
@@ -243,7 +223,7 @@ class packer
         lane.scalars[rhd::iInvGammaSum] = 1 / (gamma * max(nLinear, 1));
     }
 
-    void describe(label celli, laneData& lane)
+    void describe(label celli, rhdLane& lane)
     {
         geometry_.shape(celli, shape_);
         collectSides(celli, lane);
@@ -268,129 +248,17 @@ class packer
         describeStencils(lane);
     }
 
-    using column = std::vector<scalar> laneData::*;
-
-    label longest(column list, label nCells) const
-    {
-        size_t n = 0;
-        for (label i = 0; i < nCells; ++i)
-        {
-            n = std::max(n, (lanes_[i].*list).size());
-        }
-        return label(n);
-    }
-
-    //- Interleave a list of the lanes. A short one is continued by repeating
-    //  its first `repeat` entries, then zeros up to `period`.
-    const Pack* interleave(column list, label nCells, label repeat = 0,
-                           label period = 1)
-    {
-        const label n = longest(list, nCells);
-        Pack* packs = out_.arena.take<Pack>(n);
-        for (label i = 0; i < lanes; ++i)
-        {
-            const std::vector<scalar>& values =
-                lanes_[i < nCells ? i : 0].*list;
-            for (label k = 0; k < n; ++k)
-            {
-                if (i < nCells && k < label(values.size()))
-                {
-                    packs[k][i] = values[k];
-                }
-                else if (k % period < repeat && !values.empty())
-                {
-                    packs[k][i] = values[k % period];
-                }
-            }
-        }
-        return packs;
-    }
-
-    rhd::Stencil packStencil(size_t s, label firstSlot, label nCells)
-    {
-        const label degree = label(s) >= nLarge() ? 1
-                             : s == 0             ? scheme_.fitDegree()
-                                                  : 2;
-        const label n = rhd::nCoefficients(nDim_, degree);
-        const auto of = [&](label i)
-        {
-            return i < nCells && s < lanes_[i].stencils.size()
-                       ? &lanes_[i].stencils[s]
-                       : nullptr;
-        };
-        size_t size = 0;
-        for (label i = 0; i < lanes; ++i)
-        {
-            size = std::max(size, of(i) ? of(i)->slots.size() : 0);
-        }
-        auto* members = out_.arena.take<rhd::Offsets>(size);
-        auto* weights = out_.arena.take<Pack>(size * n);
-        for (label i = 0; i < lanes; ++i)
-        {
-            const laneData::stencil* from = of(i);
-            for (size_t m = 0; m < size; ++m)
-            {
-                const bool real = from && m < from->slots.size();
-                members[m].lane[i] = records_.stateStride()
-                                     * (real ? from->slots[m] : firstSlot + i);
-                for (label k = 0; real && k < from->nCoefficients; ++k)
-                {
-                    weights[m * n + k][i] =
-                        from->weights[m * from->nCoefficients + k];
-                }
-            }
-        }
-        return {int(size), members, weights};
-    }
-
-    rhd::CellPack pack(label firstSlot, label nCells)
-    {
-        rhd::CellPack p{};
-        p.nCells = nCells;
-        p.nLinear = longest(&laneData::gamma, nCells);
-        p.nDirections = longest(&laneData::directions, nCells) / (nDim_ + 1);
-        p.nFacePoints = longest(&laneData::facePoints, nCells) / nDim_;
-        p.nSourcePoints = longest(&laneData::sourceWeights, nCells);
-        auto* stencils = out_.arena.take<rhd::Stencil>(nLarge() + p.nLinear);
-        for (label s = 0; s < nLarge() + p.nLinear; ++s)
-        {
-            stencils[s] = packStencil(s, firstSlot, nCells);
-        }
-        p.stencils = stencils;
-        p.scalars = interleave(&laneData::scalars, nCells);
-        p.gamma = interleave(&laneData::gamma, nCells);
-        p.directions =
-            interleave(&laneData::directions, nCells, nDim_, nDim_ + 1);
-        p.moments = interleave(&laneData::moments, nCells);
-
-        // Source points follow the face points of the fullest lane
-        for (label i = 0; i < nCells; ++i)
-        {
-            std::vector<scalar>& all = lanes_[i].facePoints;
-            while (label(all.size()) < p.nFacePoints * nDim_)
-            {
-                all.push_back(all[all.size() % nDim_]);
-            }
-            all.insert(all.end(), lanes_[i].sourcePoints.begin(),
-                       lanes_[i].sourcePoints.end());
-        }
-        p.points = interleave(&laneData::facePoints, nCells, nDim_, nDim_);
-        p.remainder = interleave(&laneData::remainder, nCells);
-        p.sourceWeights = interleave(&laneData::sourceWeights, nCells);
-        p.bytes = out_.arena.bytesSince(stencils);
-        return p;
-    }
-
 public:
-    packer(rhdCellPacks& out, const rhdGeometry& geometry,
-           const globalIndex& cells, const rhdCoupledFaces& coupled,
-           const boolList& reflects, const rhdScheme& scheme,
-           const rhd::Records& records)
+    describer(rhdCellPacks& out, const rhdGeometry& geometry,
+              const globalIndex& cells, const rhdCoupledFaces& coupled,
+              const boolList& reflects, const rhdScheme& scheme,
+              const rhd::Records& records)
         : out_(out), geometry_(geometry), coupled_(coupled), scheme_(scheme),
-          records_(records), cells_(cells), nDim_(geometry.nDim()),
+          cells_(cells), nDim_(geometry.nDim()),
           graph_(geometry, cells, coupled, reflects, scheme.fitDegree(),
                  rhdCellFit::depth(nDim_, scheme.fitDegree())),
-          fit_(graph_, nDim_, scheme.fitDegree(), scheme.weightedFit)
+          fit_(graph_, nDim_, scheme.fitDegree(), scheme.weightedFit),
+          packer_(out.arena, records, scheme.degree(), scheme.fitDegree())
     {
     }
 
@@ -407,9 +275,9 @@ public:
             onBorder_ = false;
             for (label i = 0; i < n; ++i)
             {
-                describe(out_.cellOf[first + i], lanes_[i]);
+                describe(out_.cellOf[first + i], packer_.lanes[i]);
             }
-            out_.packs.push_back(pack(first, n));
+            out_.packs.push_back(packer_.pack(first, n));
             out_.onBorder.push_back(onBorder_);
         }
         out_.halo = rhdHalo(ghosts_, &out_.slotOf);
@@ -426,7 +294,7 @@ rhdCellPacks::rhdCellPacks(const rhdGeometry& geometry,
     : slotBehind(geometry.mesh().nBoundaryFaces(), -1),
       firstPoint(geometry.mesh().nFaces())
 {
-    packer(*this, geometry, cells, coupled, reflects, scheme, records).run();
+    describer(*this, geometry, cells, coupled, reflects, scheme, records).run();
 }
 
 } // namespace Foam

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "reconstruction/CellPack.H"
+#include "simd/Arena.H"
+
+#include "label.H"
+#include "scalar.H"
+
+namespace Foam
+{
+
+//- One cell's share of a pack: see rhd::CellPack
+struct rhdLane
+{
+    struct stencil
+    {
+        std::vector<label> slots;
+        std::vector<scalar> weights;
+        label nCoefficients;
+    };
+
+    std::vector<stencil> stencils;
+    std::vector<scalar> scalars, gamma, moments, remainder;
+    std::vector<scalar> facePoints, sourcePoints, directions, sourceWeights;
+};
+
+//- Interleaves the cells of a pack, padding those with less than others
+class rhdLanePacker
+{
+public:
+    //- The cells to pack, filled by the caller
+    rhdLane lanes[rhd::lanes];
+
+    rhdLanePacker(rhd::Arena& arena, const rhd::Records& records, label degree,
+                  label fitDegree)
+        : arena_(arena), records_(records), nDim_(records.nDim),
+          fitDegree_(fitDegree), nLarge_((fitDegree > 0) + (degree > 2))
+    {
+    }
+
+    //- The number of stencils before the linear ones
+    label nLarge() const { return nLarge_; }
+
+    //- Pack the first nCells lanes, whose slots start at firstSlot
+    rhd::CellPack pack(label firstSlot, label nCells);
+
+private:
+    using column = std::vector<scalar> rhdLane::*;
+
+    rhd::Arena& arena_;
+    rhd::Records records_;
+    label nDim_, fitDegree_, nLarge_;
+
+    label longest(column list, label nCells) const;
+
+    //- Interleave a list of the lanes. A short one is continued by repeating
+    //  its first `repeat` entries, then zeros up to `period`.
+    const rhd::Pack* interleave(column list, label nCells, label repeat = 0,
+                                label period = 1);
+
+    rhd::Stencil packStencil(size_t s, label firstSlot, label nCells);
+};
+
+} // namespace Foam
