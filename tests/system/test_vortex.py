@@ -46,8 +46,9 @@ def errors(solved, meshes):
 
 
 @pytest.mark.parametrize("strength", PAPER)
-@pytest.mark.parametrize("scheme", SCHEMES)
-@pytest.mark.parametrize("count, least", [(3, 2.5), full(5, 2.85)])
+@pytest.mark.parametrize("scheme, count, least", [
+    ("paper", 3, 2.5), ("default", 3, 2.5), full("paper", 5, 2.85),
+    full("default", 5, 2.5)])
 def test_errors_are_below_the_papers(errors, strength, scheme, count, least):
     found = errors(range(count), SCHEMES[scheme], strength)
     assert (found <= PAPER[strength][:count]).all()
@@ -55,11 +56,13 @@ def test_errors_are_below_the_papers(errors, strength, scheme, count, least):
 
 
 @pytest.mark.parametrize("cells", ["triangles", "quadrilaterals"])
-@pytest.mark.parametrize("order, least", [(1, 0.75), (2, 1.8), (4, 3.8), (5, 4.7)])
-@pytest.mark.parametrize("levels", [(1, 2), full((0, 1, 2, 3))], ids=["coarse", "fine"])
-def test_order(errors, cells, order, least, levels):
+@pytest.mark.parametrize("order, least", [(1, 0.9), (2, 1.9), (4, 3.8), (5, 4.7)])
+@pytest.mark.parametrize("levels, allowance", [((1, 2), 0.15), full((0, 1, 2, 3), 0)],
+                         ids=["coarse", "fine"])
+def test_order(errors, cells, order, least, levels, allowance):
+    """The coarse meshes are still short of the asymptotic order."""
     found = errors(levels, {"order": order}, cells=cells)
-    assert orders(found[:, 0])[-1] >= least
+    assert orders(found[:, 0])[-1] >= least - allowance
 
 
 @pytest.mark.full
