@@ -93,10 +93,11 @@ def test_wedge_with_empty_ends_is_a_cylinder(axes, meshes, solved):
     start = regions(state(1, 0, 0.1), {
         "shape": "box", "min": (-1, -1, -1), "max": (0.3, 2, 2),
         "state": state(2, np.array([0, 0.4, 0.3])[turn], 3)})
-    one, two = (
-        solved(meshes.wedge((200, rows), axes=axes, types={
-            "right": "wall", "bottom": ends, "top": ends}), start, end_time=0.5)
-        for rows, ends in ((1, "empty"), (2, "patch")))
+    ring = meshes.wedge((200, 2), axes=axes, types={"right": "wall"})
+    slab = meshes.wedge((200, 1), axes=axes, types={
+        "right": "wall", "bottom": "empty", "top": "empty"})
+    one, two = (solved(mesh, start, end_time=0.5)
+                for mesh in (slab, meshes.coupled(ring, [("bottom", "top")])))
     assert_conserved(one)
     assert one.diagnostics()["mass"][0] == pytest.approx(one.integral("D"), rel=1e-12)
     for name in ("D", "m", "E"):

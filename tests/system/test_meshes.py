@@ -184,7 +184,7 @@ def test_cells_that_lose_order_are_counted_and_listed(meshes, new_case):
         x[:, 0] += 30 * (x[:, 0] > 0.51)
         return x
 
-    mesh = meshes.quadrilaterals((10, 10)).mapped(widen_a_column)
+    mesh = meshes.quadrilaterals((10, 10), periodic="y").mapped(widen_a_column)
     case = in_a_stream(new_case, mesh, WIND, schemes={"order": 5}, control=steps(20))
     assert "Cells below order 5: 10\n" in case.set_fields().solve().log
     assert departure(case, WIND) < 1e-12
