@@ -2,6 +2,7 @@
 """The many ways to write one case all give its result."""
 
 import gzip
+import re
 
 import numpy as np
 import pytest
@@ -241,3 +242,24 @@ def test_gmsh_formats(tmp_path):
     assert cases[0].mesh.n_cells > 50
     assert np.abs(cases[0].mesh.centres - cases[1].mesh.centres).max() < 1e-12
     assert_same(*cases, 1e-12)
+
+
+def test_the_manual_s_first_case(root, tmp_path):
+    manual = (root / "docs/first-case.md").read_text()
+    blocks = re.findall(r"^```sh\n(.*?)^```", manual, re.M | re.S)
+    Case(tmp_path).run("bash", "-e", "-c", "".join(blocks))
+    cylinder, ramp = Case(tmp_path / "cylinder"), Case(tmp_path / "block")
+    assert (cylinder.path / "density.png").is_file()
+    assert (ramp.path / "pressure.png").is_file()
+    assert np.abs(cylinder.diagnostics()["massBalance"]).max() < 1e-12
+
+    # h W holds along a streamline, through the bow shock to the stagnation point
+    nose = np.linalg.norm(cylinder.mesh.centres - (-0.5, 0, 0.5), axis=1).argmin()
+    rho, p, lorentz = (cylinder.field(name)[nose]
+                       for name in ("rho", "p", "lorentzFactor"))
+    assert (1 + 2.5 * p / rho) * lorentz == pytest.approx(1.025 / 0.19**0.5, rel=0.03)
+
+    # Behind the oblique shock, the gas runs along the ramp
+    behind = np.linalg.norm(ramp.mesh.centres - (3.5, 1, 0.5), axis=1).argmin()
+    velocity = ramp.field("U")[behind]
+    assert velocity[1] / velocity[0] == pytest.approx(1 / 3, rel=0.01)
