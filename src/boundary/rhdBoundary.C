@@ -174,6 +174,9 @@ void rhdBoundary::flattenFreeInflow(rhd::ReconstructionSweep& sweep, int first,
     // The inflow's Mach number at which the cell is flat
     constexpr scalar flatMach = 0.2;
 
+    // A cell that varies this much holds a front, which flattening would smear
+    constexpr scalar frontVariation = 0.03;
+
     using rhd::lanes;
     const size_t stride = records_.pointStride();
     for (auto cell = freeFaces_.lower_bound(first * lanes);
@@ -196,12 +199,21 @@ void rhdBoundary::flattenFreeInflow(rhd::ReconstructionSweep& sweep, int first,
         t.E = mean[rhd::iE];
         t.mSqr = magSqr(m);
         sweep.eos->recover(&t, 1);
-        const scalar theta =
-            max(1 - inward * t.invW / (flatMach * std::sqrt(t.csSqr)), 0.0);
+        const scalar mach = inward * t.invW / std::sqrt(t.csSqr);
 
         const rhd::CellPack& pack = sweep.cells[slot / lanes];
         double* point =
             sweep.points + pack.firstPoint + stride * (slot % lanes);
+        scalar variation = 0;
+        for (int q = 0; q < pack.nFacePoints; ++q)
+        {
+            const double* U = point + stride * lanes * q;
+            variation =
+                max(variation, max(mag(U[rhd::iD] / t.D - 1),
+                                   mag(units_.momentum(U) - m) * t.invW));
+        }
+        const scalar theta =
+            max(1 - mach / flatMach, min(sqr(variation / frontVariation), 1.0));
         for (int q = 0; q < pack.nFacePoints; ++q, point += stride * lanes)
         {
             for (int v = 0; v < records_.iShock(); ++v)

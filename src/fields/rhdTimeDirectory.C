@@ -35,7 +35,8 @@ dictionary stateOf(const objectRegistry& mesh, const word& time)
     const bool wasThrowing = FatalIOError.throwExceptions();
     try
     {
-        state = localIOdictionary(stateFile(mesh, time, IOobject::MUST_READ));
+        state.merge(
+            localIOdictionary(stateFile(mesh, time, IOobject::MUST_READ)));
     }
     catch (const IOerror&)
     {

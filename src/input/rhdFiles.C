@@ -173,7 +173,9 @@ dictionary readDictionary(const Time& time, const fileName& file,
         found = io.typeHeaderOk<IOdictionary>(false);
         if (found)
         {
-            dict = IOdictionary(io);
+            const IOdictionary file(io);
+            const dictionary& entries = file;
+            dict = entries;
         }
     };
     if (const auto failure = attempt(read))

@@ -55,7 +55,9 @@ scalarList describe(const rhdGeometry& geometry, label facei, label globalCell,
             message.append({v.x(), v.y(), v.z()});
         }
     }
-    return scalarList(message);
+    scalarList result;
+    result.transfer(message);
+    return result;
 }
 
 //- The rotation about `axis` that takes the direction of `from` to that of `to`

@@ -13,7 +13,8 @@ template<class T>
 List<List<T>> rhdExchange(const List<DynamicList<T>>& outgoing)
 {
     List<List<T>> incoming(Pstream::nProcs());
-    incoming[Pstream::myProcNo()] = outgoing[Pstream::myProcNo()];
+    const UList<T>& own = outgoing[Pstream::myProcNo()];
+    incoming[Pstream::myProcNo()] = own;
     if (!Pstream::parRun())
     {
         return incoming;

@@ -35,7 +35,8 @@ rhdHalo::rhdHalo(const std::vector<copy>& copies, const labelUList* recordOf)
         }
         if (!targets[rank].empty())
         {
-            receives_.push_back({rank, labelList(targets[rank]), {}});
+            receives_.push_back({rank, {}, {}});
+            receives_.back().records.transfer(targets[rank]);
         }
     }
 }

@@ -11,6 +11,8 @@
 #include "reconstruction/Monomials.H"
 #include "simd/Number.H"
 
+#include <algorithm>
+
 namespace rhd
 {
 
@@ -20,7 +22,7 @@ template<int Dim, int Degree>
 struct CandidateRows
 {
     static constexpr int nFull = nCoefficients(Dim, Degree);
-    static constexpr int nMain = nCoefficients(Dim, Degree < 2 ? Degree : 2);
+    static constexpr int nMain = nCoefficients(Dim, std::min(Degree, 2));
     static constexpr int main = Degree > 2 ? nFull : 0;
     static constexpr int linear = main + nMain;
 

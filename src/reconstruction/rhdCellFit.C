@@ -169,12 +169,13 @@ bool rhdCellFit::fitLarge(stencil& s, label degree)
 
     // Weights by distance lower the error. Tests with noise show that they
     // unsettle a linear fit and a one-sided quadratic, and that a one-sided
-    // cubic is steady only with milder ones.
+    // cubic is steady only with milder ones, and more members.
     const bool oneSided = around_.truncated();
     const scalar power = !weighted_ || degree <= 1 + oneSided ? 0
                          : oneSided                           ? 1.5
                                                               : 3;
 
+    wanted += oneSided && degree > 2 ? wanted / 2 : 0;
     for (label attempt = 0; attempt < 4 && best > goodGain; ++attempt)
     {
         chooseNearest(wanted);
