@@ -67,6 +67,19 @@ def test_a_slice_covers_the_plane_once(meshes, build, height):
     assert np.abs(mesh.centres[section.cells, 1] - height).max() < 1 / 6
 
 
+@pytest.mark.parametrize("field", ["rho", "-rho / 12345"])
+@pytest.mark.parametrize("view", ["", "--line 0 0 1 1", "--window 0 -.001 .002 .001"])
+def test_no_label_is_cut_off_or_covered(ramp, meshes, field, view):
+    case = ramp(meshes.quadrilaterals((10, 10)))
+    first, second = panels(case.path, case.path, f"--field={field}", *view.split(),
+                           "--columns", 2, "--width", 900)
+    left, right = first.get_tightbbox(), second.get_tightbbox()
+    page = first.figure.bbox
+    assert page.width == pytest.approx(900)
+    assert 0 < left.x0 < left.x1 < right.x0 < right.x1 < page.x1
+    assert 0 < left.y0 < left.y1 < page.y1
+
+
 def test_the_mirror_finds_the_axis(ramp, meshes):
     about_x = ramp(meshes.wedge((20, 20), axes="yx"))
     values, x, y = pixels(panels(about_x.path, "--mirror")[0])

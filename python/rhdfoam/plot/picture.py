@@ -23,6 +23,7 @@ from .panel import Panel
 _DPI = 100
 # Pixels round a panel, for its labels and its colour bar
 _LEFT, _RIGHT, _BELOW, _ABOVE = 62, 66, 42, 26
+_GAP = 8
 
 
 def _open(path: Path) -> Case:
@@ -81,6 +82,28 @@ def _draw_graphs(axes: Any, panels: Sequence[Panel]) -> None:
         axes.legend(frameon=False)
 
 
+def _arrange(grid: Sequence[Any], aspects: Sequence[float], columns: int,
+             side: float, left: float, right: float) -> None:
+    """Size the figure and place its panels, each `side` pixels wide."""
+    tops = [0, *accumulate(side * max(aspects[i:i + columns]) + _BELOW + _ABOVE
+                           for i in range(0, len(grid), columns))]
+    width, height = columns * (left + side + right), tops[-1]
+    grid[0].figure.set_size_inches(width / _DPI, height / _DPI)
+    for number, (axes, aspect) in enumerate(zip(grid, aspects)):
+        row, column = divmod(number, columns)
+        tall = side * aspect
+        axes.set_position([
+            column / columns + left / width, 1 - (tops[row] + _ABOVE + tall) / height,
+            side / width, tall / height])
+
+
+def _overhang(grid: Sequence[Any]) -> tuple[float, float]:
+    """The pixels that labels need to the left of a panel, and to its right."""
+    boxes = [(axes.bbox, axes.get_tightbbox(for_layout_only=True)) for axes in grid]
+    return (max(frame.x0 - whole.x0 for frame, whole in boxes) + _GAP,
+            max(whole.x1 - frame.x1 for frame, whole in boxes) + _GAP)
+
+
 def compose(picture: Namespace, fields: Sequence[Namespace]) -> Figure:
     """The figure: for each field in turn, its cases and times."""
     slots: list[tuple[list[Panel], list[Panel]]] = []
@@ -100,19 +123,22 @@ def compose(picture: Namespace, fields: Sequence[Namespace]) -> Figure:
     if picture.width:
         side = picture.width / columns - _LEFT - right
     side = max(side, 100)
-    tops = [0, *accumulate(side * aspect + _BELOW + _ABOVE for aspect in rows)]
-    width, height = columns * (_LEFT + side + right), tops[-1]
-    figure = Figure((width / _DPI, height / _DPI), _DPI)
-    for number, (shown, like) in enumerate(slots):
-        row, column = divmod(number, columns)
-        tall = side * (aspects[number] if shown[0].is_map else rows[row])
-        axes = figure.add_axes([
-            column / columns + _LEFT / width, 1 - (tops[row] + _ABOVE + tall) / height,
-            side / width, tall / height])
+    figure = Figure(dpi=_DPI)
+    grid = [figure.add_subplot() for _ in slots]
+    shapes = [aspect if shown[0].is_map else rows[number // columns]
+              for number, (aspect, (shown, _)) in enumerate(zip(aspects, slots))]
+    _arrange(grid, shapes, columns, side, _LEFT, right)
+    for axes, (shown, like) in zip(grid, slots):
         if shown[0].is_map:
             shown[0].draw_map(axes, _shared_limits(like), round(side))
         else:
             _draw_graphs(axes, shown)
+
+    # Long numbers on an axis or a colour bar need more than the usual margins
+    before, after = _overhang(grid)
+    more_left, more_right = max(before - _LEFT, 0), max(after - right, 0)
+    _arrange(grid, shapes, columns, max(side - more_left - more_right, 100),
+             _LEFT + more_left, right + more_right)
     return figure
 
 
@@ -124,7 +150,10 @@ def save(figure: Figure, path: Path) -> None:
     pixels = io.BytesIO()
     figure.savefig(pixels, format="png")
     image = Image.open(pixels).convert("RGB")
-    image.quantize(256).save(path, optimize=True)
+    red, green, blue = image.split()
+    grey = red == green == blue
+    image = image.quantize(64, Image.MAXCOVERAGE) if grey else image.quantize(256)
+    image.save(path, optimize=True)
 
 
 def main(arguments: Sequence[str]) -> int:
