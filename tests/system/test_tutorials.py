@@ -104,6 +104,9 @@ def test_riemann1d_iii_scales_only_with_invariant_weights(tutorial):
     for scale in ("1e-2", "1e-4"):
         assert departure("scaleInvariant", scale) < 1e-10
         assert departure("ZhuQiu", scale) > 1e-3
+        scaled = cases[f"ZhuQiu-{scale}"]
+        assert np.allclose(scaled.field("rho") - scaled.field("rhoDifference"),
+                           float(scale) * cases["ZhuQiu-1"].field("rho"), 1e-12, 0)
 
 
 def test_multi_scale_repeats_its_waves_a_hundred_times_smaller(tutorial):
@@ -113,6 +116,9 @@ def test_multi_scale_repeats_its_waves_a_hundred_times_smaller(tutorial):
     large, small = (p[np.abs(x - middle) < 0.05].mean() for middle in (0.7, 1.7))
     assert 100 < large < 1e4
     assert large / small == pytest.approx(100, rel=0.01)
+    # In logarithms, so that the light tube counts as much as the heavy one
+    error = np.abs(np.log(case.field("rho") / case.field("rhoExact")))
+    assert np.median(error[x < 1]) < 0.02 and np.median(error[x > 1]) < 0.02
 
 
 def test_riemann2d_i_is_symmetric_about_the_diagonal(tutorial):

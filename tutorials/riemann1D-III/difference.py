@@ -1,0 +1,23 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Write rhoDifference in each case named: rho, less the unscaled run's rho scaled."""
+
+import re
+import sys
+
+from rhdfoam import Case
+from rhdfoam.paper import choices
+
+cases = {choices(case)["variant"]: case for case in map(Case, sys.argv[1:])}
+runs = [(case, *variant.split("-", 1)) for variant, case in cases.items()]
+if missing := {f"{weights}-1" for _, weights, _ in runs} - set(cases):
+    print(f"The differences need {' and '.join(sorted(missing))} to run too.")
+    sys.exit()
+
+for case, weights, scale in runs:
+    folder = case.path / case.time_name()
+    (folder / "rhoDifference").write_bytes(re.sub(
+        rb"(object\s+rho);", rb"\1Difference;", (folder / "rho").read_bytes(), count=1))
+    expected = float(scale) * cases[f"{weights}-1"].field("rho")
+    case.set_values("rhoDifference", case.field("rho") - expected, folder.name)
+    print(f"Wrote {folder / 'rhoDifference'}")
