@@ -366,6 +366,12 @@ def test_utilities_say_the_same(case, program, name):
     assert_refused(case, words, program)
 
 
+def test_set_fields_names_a_patch_that_it_cannot_evaluate(case):
+    spoil, *words = MISTAKES["condition of another solver"]
+    spoil(case)
+    assert_refused(case, words, "setRhdFields")
+
+
 @pytest.mark.parametrize("value, words", [
     ("uniform -1", ["0/p", "positive"]),
     ("nonuniform List<scalar> 2(1 1)", ["processor1/0/p", "8 cells"])])

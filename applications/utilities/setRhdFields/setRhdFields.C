@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Writes start fields: cell averages of the conserved variables of a profile
 
+#include "boundary/rhdPatchConditions.H"
 #include "fields/rhdFields.H"
 #include "fields/rhdTimeDirectory.H"
+#include "input/rhdAttempt.H"
 #include "input/rhdCase.H"
 #include "profiles/rhdCellAverager.H"
 #include "simd/cpuCheck.H"
@@ -55,6 +57,17 @@ void setCells(rhdFields& fields, rhdCellAverager& averager)
     }
 }
 
+void setPatches(rhdFields& fields)
+{
+    if (const auto failure =
+            rhdInput::attempt([&] { fields.correctBoundaryConditions(); }))
+    {
+        // The solver's own checks name the patch
+        rhdPatchConditions(fields).evaluate(fields.mesh().time().value());
+        FatalErrorInFunction << failure->c_str() << exit(FatalError);
+    }
+}
+
 } // namespace
 
 int main(int argc, char* argv[])
@@ -87,7 +100,7 @@ int main(int argc, char* argv[])
                              properties.tracers(), runTime.value());
 
     setCells(fields, averager);
-    fields.correctBoundaryConditions();
+    setPatches(fields);
     fields.write();
 
     Info << "Set " << returnReduce(mesh.nCells(), sumOp<label>())
