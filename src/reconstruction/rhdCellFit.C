@@ -172,10 +172,10 @@ bool rhdCellFit::fitLarge(stencil& s, label degree)
     // cubic is steady only with milder ones, and more members.
     const bool oneSided = around_.truncated();
     const scalar power = !weighted_ || degree <= 1 + oneSided ? 0
-                         : oneSided                           ? 1.5
+                         : oneSided                           ? 1.2
                                                               : 3;
 
-    wanted += oneSided && degree > 2 ? wanted / 2 : 0;
+    wanted += oneSided && degree > 2 ? wanted / 4 : 0;
     for (label attempt = 0; attempt < 4 && best > goodGain; ++attempt)
     {
         chooseNearest(wanted);

@@ -4,7 +4,6 @@
 #include "solver/rhdSolver.H"
 #include "solver/rhdTimeControl.H"
 #include "fields/rhdTimeDirectory.H"
-#include "mesh/rhdMeshChecks.H"
 
 #include "zeroGradientFvPatchField.H"
 
@@ -139,7 +138,6 @@ struct rhdSolver::parts
 
 rhdSolver::rhdSolver(Time& time, const fvMesh& mesh)
 {
-    rhdMeshChecks::check(mesh);
     parts_ = std::make_unique<parts>(time, mesh);
     try
     {
