@@ -142,16 +142,17 @@ struct RandomPolynomial
 //- The polynomial of a stencil at a point, from the cell averages
 double reconstructed(const Foam::rhdCellFit& fit,
                      const Foam::rhdCellFit::stencil& stencil, int nDim,
-                     const std::vector<double>& averages, const point& x)
+                     const std::vector<double>& averages, label celli,
+                     const point& x)
 {
     const auto table = rhd::monomials(nDim);
     const point local = fit.local(x);
-    const double own = averages[fit.neighbourhood()[0].node];
+    const double own = averages[celli];
     double value = own;
     const double* weight = stencil.weights.data();
-    for (const label member : stencil.members)
+    for (const auto& member : stencil.members)
     {
-        const double step = averages[fit.neighbourhood()[member].node] - own;
+        const double step = averages[member.first] - own;
         for (int k = 1; k <= stencil.nCoefficients; ++k)
         {
             double monomial = 1;
@@ -213,12 +214,15 @@ void checkReproduction(int nDim, int n, bool split)
             Foam::boolList(box.mesh->boundaryMesh().size(), false), degree,
             Foam::rhdCellFit::depth(nDim, degree));
         Foam::rhdCellFit fit(graph, nDim, degree, k % 2);
+        label nFull = 0;
         for (label celli = 0; celli < nCells; ++celli)
         {
             fit.fit(celli, faceCentres[celli]);
-            ASSERT_EQ(fit.degree(), degree) << "cell " << celli;
+            const int carried = fit.trimmed() ? 3 : degree;
+            ASSERT_EQ(fit.degree(), carried) << "cell " << celli;
+            nFull += carried == degree;
             std::vector<std::pair<const Foam::rhdCellFit::stencil*, int>> all{
-                {&fit.full(), degree}};
+                {&fit.full(), carried}};
             if (degree > 2)
             {
                 all.emplace_back(&fit.quadratic(), 2);
@@ -232,15 +236,16 @@ void checkReproduction(int nDim, int n, bool split)
             {
                 for (const point& x : faceCentres[celli])
                 {
-                    ASSERT_NEAR(
-                        reconstructed(fit, *stencil, nDim, averages[d], x),
-                        exact[d](x), 1e-11)
+                    ASSERT_NEAR(reconstructed(fit, *stencil, nDim, averages[d],
+                                              celli, x),
+                                exact[d](x), 1e-11)
                         << "cell " << celli << ", stencil of degree " << d
                         << " in a fit of degree " << degree << ", weighted "
                         << k % 2;
                 }
             }
         }
+        EXPECT_GT(nFull, 0) << "degree " << degree;
     }
 }
 
