@@ -9,12 +9,12 @@ from rhdfoam import Case
 from rhdfoam.paper import choices
 
 cases = {choices(case)["variant"]: case for case in map(Case, sys.argv[1:])}
-runs = [(case, *variant.split("-", 1)) for variant, case in cases.items()]
-if missing := {f"{weights}-1" for _, weights, _ in runs} - set(cases):
+if missing := {variant.split("-")[0] + "-1" for variant in cases} - set(cases):
     print(f"The differences need {' and '.join(sorted(missing))} to run too.")
     sys.exit()
 
-for case, weights, scale in runs:
+for variant, case in cases.items():
+    weights, scale = variant.split("-", 1)
     folder = case.path / case.time_name()
     (folder / "rhoDifference").write_bytes(re.sub(
         rb"(object\s+rho);", rb"\1Difference;", (folder / "rho").read_bytes(), count=1))

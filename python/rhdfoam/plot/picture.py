@@ -22,7 +22,7 @@ from .panel import Panel
 
 _DPI = 100
 # Pixels round a panel, for its labels and its colour bar
-_LEFT, _RIGHT, _BELOW, _ABOVE = 62, 66, 42, 26
+_LEFT, _RIGHT, _BELOW, _ABOVE = 62, 66, 46, 26
 _GAP = 8
 
 
