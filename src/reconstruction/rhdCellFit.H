@@ -49,6 +49,9 @@ public:
     //- Whether the cell is held to degree 3 by an open boundary
     bool trimmed() const { return trimmed_; }
 
+    //- Whether a boundary cuts the stencils of the blend short
+    bool oneSided() const { return around_.truncated(); }
+
     const stencil& full() const { return full_; }
 
     //- The quadratic, when the full degree is higher
