@@ -83,38 +83,38 @@ def line(m, n):
     return m.line(n, periodic="x")
 
 
-# The builder, the coarser number of cells along a side, and the wave's cycles
+# The builder, two numbers of cells along a side, and the wave's cycles
 SMOOTH = {
-    "line": (line, 32, (1, 0, 0)),
-    "quadrilaterals": (box("quadrilaterals", 2, skew=0.3), 24, (1, 1, 0)),
-    "triangles": (triangles, 16, (1, 1, 0)),
-    "mixed": (box("mixed", 2), 24, (1, 1, 0)),
-    "polygons": (box("polygons", 2), 24, (1, 1, 0)),
-    "hexahedra": (rod("hexahedra", 3, jitter=0.1), 32, (1, 0, 0)),
-    "tetrahedra": (rod("tetrahedra", 2), 20, (1, 0, 0)),
-    "polyhedra": (rod("polyhedra", 2), 20, (1, 0, 0)),
+    "line": (line, (32, 64), (1, 0, 0)),
+    "quadrilaterals": (box("quadrilaterals", 2, skew=0.3), (24, 48), (1, 1, 0)),
+    "triangles": (triangles, (16, 32), (1, 1, 0)),
+    "mixed": (box("mixed", 2), (24, 48), (1, 1, 0)),
+    "polygons": (box("polygons", 2), (24, 48), (1, 1, 0)),
+    "hexahedra": (rod("hexahedra", 3, jitter=0.1), (32, 64), (1, 0, 0)),
+    "tetrahedra": (rod("tetrahedra", 2), (20, 40), (1, 0, 0)),
+    "polyhedra": (rod("polyhedra", 2), (20, 40), (1, 0, 0)),
 }
 CUBES = {
-    "hexahedra": (box("hexahedra", 3, jitter=0.1), 16, (1, 1, 1)),
-    "tetrahedra": (box("tetrahedra", 3), 10, (1, 1, 1)),
-    "prisms": (box("prisms", 3), 12, (1, 1, 1)),
-    "polyhedra": (box("polyhedra", 3), 12, (1, 1, 1)),
-    "split-hexahedra": (box("split_hexahedra", 3), 12, (1, 1, 1)),
+    "hexahedra": (box("hexahedra", 3, jitter=0.1), (16, 32), (1, 1, 1)),
+    "tetrahedra": (box("tetrahedra", 3), (20, 30), (1, 1, 1)),
+    "prisms": (box("prisms", 3), (24, 36), (1, 1, 1)),
+    "polyhedra": (box("polyhedra", 3), (24, 36), (1, 1, 1)),
+    "split-hexahedra": (box("split_hexahedra", 3), (12, 24), (1, 1, 1)),
 }
 
 
-@pytest.mark.parametrize("build, count, cycles", [
+@pytest.mark.parametrize("build, counts, cycles", [
     *(pytest.param(*row, id=name) for name, row in SMOOTH.items()),
     *(pytest.param(*row, id=f"cube-{name}", marks=pytest.mark.full)
       for name, row in CUBES.items())])
-def test_order_on_a_smooth_wave(build, count, cycles, meshes, solved, request):
+def test_order_on_a_smooth_wave(build, counts, cycles, meshes, solved, request):
     rates, finest = {}, {}
     for k in (3, 4, 5):
         errors = [solved(build(meshes, n), wave((0.5, 0.3, 0.2), cycles),
                          end_time=0.1, schemes={"order": k}).errors()["rho"]["mean"]
-                  for n in (count, 2 * count)]
-        rates[k], finest[k] = order(*errors), errors[1]
-        print(f"{request.node.callspec.id}, order {k}, {count} and {2 * count} a side:"
+                  for n in counts]
+        rates[k], finest[k] = order(*errors, counts[1] / counts[0]), errors[1]
+        print(f"{request.node.callspec.id}, order {k}, {counts} a side:"
               f" mean error {errors[0]:.2e} {errors[1]:.2e}, rate {rates[k]:.2f}")
     assert rates[3] >= 2.8 and rates[4] >= 3.5 and rates[5] >= 4.3
     assert finest[5] < finest[4] < finest[3]
