@@ -217,10 +217,10 @@ class describer
             }
         }
 
-        // The paper's linear weight, unless a cell has very many faces. A
-        // one-sided quadratic overshoots more, so it gives way sooner.
+        // The paper's linear weight, shared out if a cell has more than four
+        // faces. A one-sided quadratic overshoots more, so it gives way sooner.
         const scalar gamma =
-            min(fit_.oneSided() ? 0.05 : 0.01, 0.5 / max(nLinear, 1));
+            (fit_.oneSided() ? 0.05 : 0.01) * 5 / max(nLinear, 5);
         lane.gamma.assign(nLinear, gamma);
         lane.scalars[rhd::iInvGammaSum] = 1 / (gamma * max(nLinear, 1));
     }
