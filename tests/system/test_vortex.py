@@ -14,7 +14,7 @@ PAPER = {
            (1.67e-4, 6.59e-5), (2.10e-5, 8.23e-6)],
     STRONG: [(1.44e-1, 5.68e-2), (2.54e-2, 1.16e-2), (3.38e-3, 1.44e-3),
              (4.741e-4, 2.25e-4), (5.730e-5, 2.68e-5)]}
-SCHEMES = {"paper": PAPER_SCHEME, "default": {}}
+SCHEMES = {"paper": PAPER_SCHEME, "default": {}, "unit": {"lengthScale": 1}}
 
 
 def full(*values):
@@ -47,8 +47,8 @@ def errors(solved, meshes):
 
 @pytest.mark.parametrize("strength", PAPER)
 @pytest.mark.parametrize("scheme, count, least", [
-    ("paper", 3, 2.5), ("default", 3, 2.5), full("paper", 5, 2.85),
-    full("default", 5, 2.5)])
+    ("paper", 3, 2.5), ("unit", 3, 2.5), ("default", 3, 2.5),
+    full("paper", 5, 2.85), full("unit", 5, 2.85), full("default", 5, 2.5)])
 def test_errors_are_below_the_papers(errors, strength, scheme, count, least):
     found = errors(range(count), SCHEMES[scheme], strength)
     assert (found <= PAPER[strength][:count]).all()
@@ -66,7 +66,7 @@ def test_order(errors, cells, order, least, levels, allowance):
 
 
 @pytest.mark.full
-@pytest.mark.parametrize("scheme", SCHEMES)
+@pytest.mark.parametrize("scheme", ["paper", "default"])
 def test_third_order_lasts_to_time_one(errors, scheme):
     found = errors(range(4), SCHEMES[scheme], time=1)
     assert orders(found[:, 0])[-1] >= 2.8
