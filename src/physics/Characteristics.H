@@ -65,6 +65,20 @@ struct Linearisation
         dp =
             (csSqr * (rest - work + vSqr * dU[iE]) + G * heat) * pressureFactor;
     }
+
+    //- To within a small factor, the most that the squared amplitudes of dU add
+    // up to in any direction
+    RHD_INLINE T sizeSqr(const T* dU) const
+    {
+        T heat, dp;
+        thermal(dU, heat, dp);
+        T motion = square(dp);
+        for (int d = 0; d < NM; ++d)
+        {
+            motion += square(dU[iM + d] - v[d] * (dU[iE] + dp));
+        }
+        return square(heat) + gammaSqr * motion;
+    }
 };
 
 template<int NM, class T>

@@ -40,7 +40,7 @@ recoverBatch(const Law& law, RecoveryMethod method, Thermo<T>* states)
 template<class T>
 void EquationOfState::recover(Thermo<T>* states, int n) const
 {
-    constexpr int batch = std::is_floating_point_v<T> ? 1 : 4;
+    constexpr int batch = std::is_floating_point_v<T> ? 1 : packsAtOnce;
     const auto sweep = [&](const auto& law)
     {
         for (; n >= batch; n -= batch, states += batch)

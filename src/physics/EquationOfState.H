@@ -31,6 +31,9 @@ public:
 
     double entropy(double rho, double theta) const;
 
+    //- Packs are recovered this many at a time, so a multiple is the cheapest
+    static constexpr int packsAtOnce = 8;
+
     //- Complete n admissible states. T is double or Pack.
     template<class T>
     void recover(Thermo<T>* states, int n) const;

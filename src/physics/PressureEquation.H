@@ -27,6 +27,8 @@ struct ScaledState
         S = Q + d * d;
     }
 
+    RHD_INLINE T root(const T& p) const { return sqrt(S + p * (2.0 + p)); }
+
     //- Store p and what follows from it for any gas. Returns p/(rho h).
     RHD_INLINE T unscale(const T& p, Thermo<T>& t) const
     {
@@ -56,24 +58,21 @@ struct PressureEquation : ScaledState<T>
         this->scale(t);
     }
 
-    RHD_INLINE Temperature<T> temperature(const T& p, T& r) const
+    RHD_INLINE Temperature<T> temperature(const T& p, const T& r) const
     {
-        const T z = p * (2.0 + p);
-        r = sqrt(this->S + z);
-        return law.temperature((this->Q + z) / (this->d * (r + this->d)));
+        return law.temperature((this->Q + p * (2.0 + p))
+                               / (this->d * (r + this->d)));
     }
 
     RHD_INLINE T residual(const T& p) const
     {
-        T r;
-        const T theta = temperature(p, r).theta;
-        return p * (1.0 + p) - this->d * r * theta;
+        const T r = this->root(p);
+        return p * (1.0 + p) - this->d * r * temperature(p, r).theta;
     }
 
     //- f/f'. For a causal gas between gamma = 4/3 and 5/3, f' > 1/2.
-    RHD_INLINE T newtonStep(const T& p) const
+    RHD_INLINE T newtonStep(const T& p, const T& r) const
     {
-        T r;
         const Temperature<T> x = temperature(p, r);
         const T w = 1.0 + p;
         const T dTheta = this->d * x.theta;
@@ -87,15 +86,14 @@ struct PressureEquation : ScaledState<T>
 
     RHD_INLINE void finish(const T& p, Thermo<T>& t) const
     {
-        T r;
-        const T slope = temperature(p, r).slope;
+        const T slope = temperature(p, this->root(p)).slope;
         const T index = 1.0 / (1.0 - slope);
         t.csSqr = index * this->unscale(p, t);
         t.grueneisen = index * slope;
     }
 };
 
-//- The ideal gas: f = p (p + b) + a d z/(r + sqrt(S)) - C, which is
+//- The ideal gas: f = p (p + b) + a (d^2 z - S Q)/(d r + S), which is
 //  (gamma - 1) (1 + p) times the paper's Phi
 template<class T>
 struct PressureEquation<IdealGas, T> : ScaledState<T>
@@ -104,45 +102,49 @@ struct PressureEquation<IdealGas, T> : ScaledState<T>
     static constexpr double tolerance = 2e-6;
 
     double a, b;
-    T rootS, C;
+    T ad;
 
     RHD_INLINE void set(const IdealGas& gas, const Thermo<T>& t)
     {
         this->scale(t);
         a = gas.gamma - 1;
         b = 2 - gas.gamma;
-        rootS = sqrt(this->S);
-        C = a * rootS * this->Q / (rootS + this->d);
+        ad = a * this->d;
+    }
+
+    //- a (d^2 z - S Q)
+    RHD_INLINE T excess(const T& p) const
+    {
+        return ad * this->d * (p * (2.0 + p)) - a * this->S * this->Q;
     }
 
     RHD_INLINE T residual(const T& p) const
     {
-        const T z = p * (2.0 + p);
-        return p * (p + b) - C + a * this->d * z / (sqrt(this->S + z) + rootS);
+        return p * (p + b) + excess(p) / (this->d * this->root(p) + this->S);
     }
 
     //- s = f/f', times Chebyshev's correction 1 + s f''/(2 f')
-    RHD_INLINE T newtonStep(const T& p) const
+    RHD_INLINE T newtonStep(const T& p, const T& r) const
     {
-        const T z = p * (2.0 + p);
-        const T rSqr = this->S + z;
-        const T r = sqrt(rSqr);
-        const T sum = r + rootS;
-        const T ad = a * this->d;
+        const T rSqr = r * r;
+        const T sum = this->d * r + this->S;
         const T rSlope = (2.0 * p + b) * r + ad * (1.0 + p);
-        const T step = r * ((p * (p + b) - C) * sum + ad * z) / (sum * rSlope);
-        const T correction = step * (rSqr * r - 0.5 * ad * (1.0 - this->S))
-                             * roughInverse<T>(rSqr * rSlope);
+        const T step = r * (p * (p + b) * sum + excess(p)) / (sum * rSlope);
+        const T correction = step
+                             * ((rSqr * r - 0.5 * ad * (1.0 - this->S))
+                                * roughInverse<T>(rSqr * rSlope));
         return select<T>(abs(correction) < 0.5, step + step * correction, step);
     }
 
-    //- The root of f with r + sqrt(S) replaced by 2 sqrt(S). It lies just below
+    //- The root of f with r replaced by its tangent in z at 0. It lies just
+    // below
     //  the true one, and tends to it in a cold gas and in a hot one.
     RHD_INLINE T newtonStart() const
     {
-        const T ad = a * this->d;
+        const T rootS = roughSqrt<T>(this->S);
         const T half = b * rootS + ad;
-        const T c = 2.0 * rootS * C;
+        const T c =
+            2.0 * a * this->S * this->Q * roughInverse<T>(rootS + this->d);
         return c
                * roughInverse<T>(
                    half + roughSqrt<T>(half * half + (2.0 * rootS + ad) * c));
@@ -153,7 +155,8 @@ struct PressureEquation<IdealGas, T> : ScaledState<T>
     {
         const T dSqr = square(this->d);
         const T mSqr = larger<T>(1.0 - this->S, 0.0) + 4 * ulp;
-        return a * (this->Q + mSqr * (1.0 + dSqr)) / (1.0 + this->d * rootS);
+        return a * (this->Q + mSqr * (1.0 + dSqr))
+               / (1.0 + this->d * sqrt(this->S));
     }
 
     //- The bound on the fixed-point iteration's rate

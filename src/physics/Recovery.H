@@ -53,6 +53,7 @@ RHD_INLINE void iterateNewton(const Equation* f, T* p)
 {
     constexpr int maxIterations = 24;
     MaskOf<T> active[N];
+#pragma GCC unroll 8
     for (int k = 0; k < N; ++k)
     {
         p[k] = f[k].newtonStart();
@@ -60,13 +61,25 @@ RHD_INLINE void iterateNewton(const Equation* f, T* p)
     }
     for (int i = 0; i < maxIterations; ++i)
     {
+        // Short loops, so that the core sees several equations at once
+        T step[N];
+#pragma GCC unroll 8
+        for (int k = 0; k < N; ++k)
+        {
+            step[k] = f[k].root(p[k]);
+        }
+#pragma GCC unroll 8
+        for (int k = 0; k < N; ++k)
+        {
+            step[k] = f[k].newtonStep(p[k], step[k]);
+        }
         MaskOf<T> open(false);
 #pragma GCC unroll 8
         for (int k = 0; k < N; ++k)
         {
-            const T step = f[k].newtonStep(p[k]);
-            p[k] = select(active[k], larger<T>(p[k] - step, 1e-8 * p[k]), p[k]);
-            active[k] = active[k] && abs(step) > Equation::tolerance * p[k];
+            p[k] =
+                select(active[k], larger<T>(p[k] - step[k], 1e-8 * p[k]), p[k]);
+            active[k] = active[k] && abs(step[k]) > Equation::tolerance * p[k];
             open = open || active[k];
         }
         if (!any(open))

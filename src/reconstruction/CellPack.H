@@ -13,15 +13,20 @@ namespace rhd
 {
 
 //- A linear map from the differences to a cell's neighbours to coefficients.
-//  A lane with fewer members is padded with its own cell.
+//  A lane with fewer members is padded with zero weights.
 struct Stencil
 {
     int size;
-    const Offsets* members;
+
+    //- Where each member is in the pack's list
+    const int* places;
 
     //- For each member, its weight in each coefficient
     const Pack* weights;
 };
+
+//- States this near to a pack in the sweep are in the cache when it needs them
+constexpr int nearCells = 64;
 
 struct CellPack
 {
@@ -32,6 +37,14 @@ struct CellPack
 
     //- Where its point records start: point q of lane i is q lanes + i later
     Offset firstPoint;
+
+    //- The members of all stencils, each once. Those of the first come first.
+    int nMembers;
+    const Offsets* members;
+
+    //- One state in each cache line of members that are not near
+    int nDistant;
+    const Offset* distant;
 
     //- Of full degree, of degree 2 if that is another, then the linear ones
     const Stencil* stencils;
@@ -96,6 +109,12 @@ struct Records
     std::size_t pointStride() const
     {
         return padded(iShock() + shockIndicator);
+    }
+
+    //- Entry v < iShock() of a state, as a point holds it
+    double asPoint(const double* state, int v) const
+    {
+        return v < nVariables() ? state[v] : state[v] / state[iD];
     }
 };
 

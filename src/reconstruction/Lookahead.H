@@ -4,49 +4,56 @@
 #include "reconstruction/CellPack.H"
 
 #include <algorithm>
-#include <utility>
 
 namespace rhd
 {
 
-//- Fetches the next pack's data a part at a time, while this one is computed
+//- Fetches the next pack's data while this one is computed. Every inner loop
+//  asks for a little, because a burst of requests stalls the core.
 class Lookahead
 {
     const CellPack& next_;
-    std::size_t done_ = 0;
+    const char* at_;
+
+    const char* start() const
+    {
+        return reinterpret_cast<const char*>(next_.stencils);
+    }
 
 public:
     Lookahead(const ReconstructionSweep& sweep, int pack)
-        : next_(sweep.cells[std::min(pack + 1, sweep.nPacks - 1)])
+        : next_(sweep.cells[std::min(pack + 1, sweep.nPacks - 1)]), at_(start())
     {
-        // Neighbours' states lie up to a block or two ahead
-        constexpr int statesAhead = 512 / lanes;
         const std::size_t bytes = sizeof(Pack) * sweep.records.stateStride();
         const std::size_t at =
-            bytes * std::min(pack + statesAhead, sweep.nPacks - 1);
+            bytes * std::min(pack + 2 * nearCells / lanes, sweep.nPacks - 1);
         prefetch(sweep.states, at, at + bytes);
     }
 
-    //- The states on the next pack's largest stencil
+    //- The states that the next pack needs from elsewhere in the sweep
     RHD_INLINE void neighbours(const double* states) const
     {
-        const Stencil& stencil = *next_.stencils;
-        for (int s = 0; s < stencil.size; ++s)
+        for (int i = 0; i < next_.nDistant; ++i)
         {
-            for (const Offset at : stencil.members[s].lane)
-            {
-                prefetch(states + at, 0, 1);
-            }
+            prefetch(states + next_.distant[i], 0, 1);
         }
     }
 
-    RHD_INLINE void upTo(int eighths)
+    RHD_INLINE void step()
     {
-        // More than this would push the present pack out of the first cache
+        constexpr std::size_t bytes = 3 * cacheLine;
+        prefetch(at_, 0, bytes);
+        at_ += bytes;
+    }
+
+    //- Ask for the rest. More than `most` would not fit in the first cache.
+    RHD_INLINE void finish()
+    {
         constexpr std::size_t most = 16384;
-        const std::size_t end =
-            std::min(next_.bytes, most) / 64 * eighths / 8 * 64;
-        prefetch(next_.stencils, std::exchange(done_, end), end);
+        while (at_ < start() + std::min(next_.bytes, most))
+        {
+            step();
+        }
     }
 };
 

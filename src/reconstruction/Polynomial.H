@@ -1,116 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-// From the cell averages to the WENO polynomial of each cell of a pack.
+// From the candidates to the WENO polynomial of each cell of a pack.
 
 #include "reconstruction/CellPack.H"
+#include "reconstruction/Lookahead.H"
 #include "physics/Characteristics.H"
 #include "reconstruction/Weno.H"
 
 namespace rhd
 {
-
-//- N rows of coefficients from one stencil. `difference(members, out)` gives
-//  the NV differences from the cell's own average.
-template<int N, int NV, class Difference>
-RHD_INLINE void fit(const Stencil& stencil, const Difference& difference,
-                    Pack (*rows)[NV])
-{
-    Pack sum[N][NV] = {};
-    const Pack* weight = stencil.weights;
-    for (int s = 0; s < stencil.size; ++s, weight += N)
-    {
-        Pack d[NV];
-        difference(stencil.members[s], d);
-#pragma GCC unroll 10
-        for (int k = 0; k < N; ++k)
-        {
-            for (int v = 0; v < NV; ++v)
-            {
-                sum[k][v] += weight[k] * d[v];
-            }
-        }
-    }
-#pragma GCC unroll 10
-    for (int k = 0; k < N; ++k)
-    {
-        for (int v = 0; v < NV; ++v)
-        {
-            rows[k][v] = sum[k][v];
-        }
-    }
-}
-
-template<int NV>
-RHD_INLINE auto differenceFrom(const ReconstructionSweep& sweep,
-                               const Pack* mean)
-{
-    return [states = sweep.states, mean](const Offsets& at, Pack* d)
-    {
-        gather<NV>(states, at, d);
-        for (int v = 0; v < NV; ++v)
-        {
-            d[v] -= mean[v];
-        }
-    };
-}
-
-//- Every candidate but the first
-template<int Dim, int Degree, int NV, class Difference>
-RHD_INLINE void fitFallbacks(const CellPack& cell, const Difference& difference,
-                             Pack (*rows)[NV])
-{
-    using Rows = CandidateRows<Dim, Degree>;
-    const Stencil* stencil = cell.stencils + 1;
-    if constexpr (Degree > 2)
-    {
-        fit<Rows::nMain>(*stencil++, difference, rows + Rows::main);
-    }
-    for (int l = 0; l < cell.nLinear; ++l)
-    {
-        fit<Dim>(*stencil++, difference, rows + Rows::linear + Dim * l);
-    }
-}
-
-//- The deviations from the average at the cell's n points, and then that of
-//  the remainder
-template<int Dim, int Degree, int NV>
-RHD_INLINE void evaluate(const CellPack& cell, int n, const Pack (*rows)[NV],
-                         Pack (*deviation)[NV])
-{
-    constexpr int N = nCoefficients(Dim, Degree);
-    constexpr auto table = monomials(Dim);
-    const auto sum = [&](const Pack* basis, Pack* out)
-    {
-        Pack value[NV] = {};
-#pragma GCC unroll 10
-        for (int k = 0; k < N; ++k)
-        {
-            for (int v = 0; v < NV; ++v)
-            {
-                value[v] += basis[k] * rows[k][v];
-            }
-        }
-        for (int v = 0; v < NV; ++v)
-        {
-            out[v] = value[v];
-        }
-    };
-    const Pack* x = cell.points;
-    for (int q = 0; q < n; ++q, x += Dim)
-    {
-        Pack power[N], basis[N];
-#pragma GCC unroll 40
-        for (int k = 0; k < N; ++k)
-        {
-            const Monomial& m = table[k + 1];
-            power[k] = k < Dim ? x[k] : power[m.parent - 1] * x[m.direction];
-            basis[k] = k < Dim ? power[k] : power[k] - cell.moments[k];
-        }
-        sum(basis, deviation[q]);
-    }
-    sum(cell.remainder, deviation[n]);
-}
 
 //- The direction along which the state changes most: one step of the power
 //  method on the structure tensor of the relative gradients. It is continuous
@@ -171,6 +70,8 @@ struct Polynomial
     //- Room for the candidates once more, and for nLinear rows
     Row* scratch;
 
+    Lookahead& ahead;
+
     RHD_INLINE WenoSetting<Pack> setting(const Pack* moments,
                                          const Pack* unitSqr) const
     {
@@ -191,7 +92,7 @@ struct Polynomial
         transform(mean, epsilon);
         for (int s = 0; s < stencil.size; ++s)
         {
-            gather<NV>(sweep.states, stencil.members[s], U);
+            gather<NV>(sweep.states, cell.members[stencil.places[s]], U);
             transform(U, Z);
             for (int v = 0; v < NV; ++v)
             {
@@ -225,6 +126,7 @@ struct Polynomial
         for (int k = 0; k < nRows; ++k)
         {
             waves.toWaves(rows[k], out[k]);
+            ahead.step();
         }
         Pack unitSqr[NV];
         if (sweep.zhuQiuWeights)
@@ -236,12 +138,12 @@ struct Polynomial
         for (int k = 0; k < Rows::nFull; ++k)
         {
             waves.fromWaves(out[k], out[k]);
+            ahead.step();
         }
     }
 
     //- Where the full polynomial varies so far less than epsilon allows that
-    // the
-    //  weights are the linear ones
+    //  the weights are the linear ones
     RHD_INLINE Mask quiet(const Thermo<Pack>& t) const
     {
         Pack sum = 0.0;
@@ -253,13 +155,55 @@ struct Polynomial
                          * square(t.p * t.invGammaSqr);
     }
 
+    //- Where the linear candidates agree so well with the quadratic, and it is
+    // so
+    //  flat, that the weights would be the linear ones in the waves of any
+    //  direction. They stray by about 0.1 x^3 when the rest is x sqrt(epsilon).
+    RHD_INLINE Mask smooth(const Linearisation<NM, Pack>& state,
+                           const Thermo<Pack>& t) const
+    {
+        constexpr double x = 0.05;
+        if (Degree != 2 || sweep.zhuQiuWeights)
+        {
+            return Mask(false);
+        }
+        constexpr auto table = monomials(Dim);
+        const Pack most = x * x * cell.scalars[iRelativeSizeSqr] * square(t.p);
+        Pack curvature = 0.0, spread = 0.0;
+        for (int k = Dim; k < Rows::nMain; ++k)
+        {
+            curvature +=
+                square(table[k + 1].factorial) * state.sizeSqr(rows[k]);
+        }
+        if (!any(curvature < most))
+        {
+            return Mask(false);
+        }
+        for (int l = 0; l < cell.nLinear; ++l)
+        {
+            for (int d = 0; d < Dim; ++d)
+            {
+                Pack change[NV];
+                for (int v = 0; v < NV; ++v)
+                {
+                    change[v] =
+                        rows[Rows::linear + Dim * l + d][v] - rows[d][v];
+                }
+                spread += cell.gamma[l] * state.sizeSqr(change);
+                ahead.step();
+            }
+        }
+        return curvature + spread * cell.scalars[iInvGammaSum] < most;
+    }
+
     //- One projection. The average's own amplitudes are all about p in size.
     RHD_INLINE void blendPerCell(const Linearisation<NM, Pack>& state,
-                                 const Thermo<Pack>& t, const Mask& quiet) const
+                                 const Thermo<Pack>& t,
+                                 const Mask& exempt) const
     {
-        // A quiet lane gets what it would in a pack of quiet lanes
+        // An exempt lane gets what it would in a pack of such lanes
         Row* linear = scratch + cell.nLinear;
-        const bool mixed = any(quiet);
+        const bool mixed = any(exempt);
         if (mixed)
         {
             std::copy_n(rows[0], Rows::nFull * NV, linear[0]);
@@ -272,7 +216,7 @@ struct Polynomial
         {
             for (int v = 0; v < NV; ++v)
             {
-                rows[k][v] = select(quiet, linear[k][v], rows[k][v]);
+                rows[k][v] = select(exempt, linear[k][v], rows[k][v]);
             }
         }
     }

@@ -5,13 +5,15 @@
 // and NM is compiled in a file of its own.
 
 #include "reconstruction/AxisymmetricSource.H"
-#include "reconstruction/Lookahead.H"
+#include "reconstruction/Fit.H"
+#include "reconstruction/PointValues.H"
 #include "reconstruction/Polynomial.H"
 #include "reconstruction/ShockIndicator.H"
 #include "reconstruction/Tracer.H"
 #include "limiters/PCP.H"
 
 #include <algorithm>
+#include <new>
 
 namespace rhd
 {
@@ -39,10 +41,10 @@ RHD_INLINE void keepAdmissible(ReconstructionSweep& sweep, int pack,
 }
 
 template<int Dim, int NM, int Degree>
-RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,
-                                const Pack* mean, const Thermo<Pack>& t,
-                                const Linearisation<NM, Pack>& state,
-                                Pack (*deviation)[iM + NM])
+RHD_INLINE void
+reconstructPack(ReconstructionSweep& sweep, int pack, const Pack* mean,
+                const Thermo<Pack>& t, const Linearisation<NM, Pack>& state,
+                Pack (*deviation)[iM + NM], AxisymmetricSource<NM>& sources)
 {
     constexpr int NV = iM + NM;
     const CellPack& cell = sweep.cells[pack];
@@ -51,6 +53,10 @@ RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,
     const int nRows = CandidateRows<Dim, Degree>::count(cell.nLinear);
     Lookahead ahead(sweep, pack);
 
+    auto* difference = deviation + n + 1;
+    auto* rows = difference + cell.nMembers;
+    gatherDifferences(sweep.states, cell, mean, difference, ahead);
+
     Pack shock = 0.0;
     if constexpr (Degree == 0)
     {
@@ -58,34 +64,36 @@ RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,
         if (records.shockIndicator)
         {
             Pack gradient[Dim][NV];
-            fit<Dim>(*cell.stencils, differenceFrom<NV>(sweep, mean), gradient);
+
+            fit<Dim>(*cell.stencils, difference, gradient, ahead);
             shock = shockIndicator<Dim>(state, t.p, gradient);
         }
         std::fill_n(deviation[0], (n + 1) * NV, Pack(0.0));
     }
     else
     {
-        auto* rows = deviation + n + 1;
-        const Polynomial<Dim, NM, Degree> polynomial{sweep, cell, mean, rows,
-                                                     rows + nRows};
-        constexpr int nFull = nCoefficients(Dim, Degree);
-        const auto difference = differenceFrom<NV>(sweep, mean);
-        fit<nFull>(*cell.stencils, difference, rows);
+        const Polynomial<Dim, NM, Degree> polynomial{
+            sweep, cell, mean, rows, rows + nRows, ahead};
+
+        fit<nCoefficients(Dim, Degree)>(*cell.stencils, difference, rows,
+                                        ahead);
 
         if (records.shockIndicator)
         {
             shock = shockIndicator<Dim>(state, t.p, rows);
         }
-        const Mask quiet = sweep.projection == Projection::perCell
-                               ? polynomial.quiet(t)
-                               : Mask(false);
-        if (!all(quiet))
+        const bool perCell = sweep.projection == Projection::perCell;
+        Mask linear = perCell ? polynomial.quiet(t) : Mask(false);
+        if (!all(linear))
         {
-            fitFallbacks<Dim, Degree>(cell, difference, rows);
-            ahead.upTo(4);
-            if (sweep.projection == Projection::perCell)
+            fitFallbacks<Dim, Degree>(cell, difference, rows, ahead);
+            if (perCell)
             {
-                polynomial.blendPerCell(state, t, quiet);
+                linear = linear || polynomial.smooth(state, t);
+                if (!all(linear))
+                {
+                    polynomial.blendPerCell(state, t, linear);
+                }
             }
             else if (sweep.projection == Projection::perFace)
             {
@@ -96,13 +104,13 @@ RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,
                 polynomial.blendConserved();
             }
         }
-        ahead.upTo(7);
-        evaluate<Dim, Degree>(cell, n, rows, deviation);
+        evaluate<Dim, Degree>(cell, n, rows, deviation, ahead);
         ahead.neighbours(sweep.states);
+
         keepAdmissible<NM>(sweep, pack, mean, deviation, n);
     }
 
-    ahead.upTo(8);
+    ahead.finish();
     const std::size_t stride = records.pointStride();
     const bool indicate = records.shockIndicator;
     double* to = sweep.points + cell.firstPoint;
@@ -121,31 +129,24 @@ RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,
     }
     if (cell.nSourcePoints > 0)
     {
-        axisymmetricSource<NM>(sweep, cell, mean, deviation + cell.nFacePoints,
-                               sweep.sources + 2 * std::size_t(pack));
+        sources.add(pack, mean, deviation + cell.nFacePoints);
     }
-    if (records.nTracers > 0)
+    for (int k = 0; k < records.nTracers; ++k)
     {
-        Pack* pointD = scratchRows<1, 3>(n + 1)[0];
-        for (int q = 0; q <= n; ++q)
-        {
-            pointD[q] = mean[iD] + deviation[q][iD];
-        }
-        for (int k = 0; k < records.nTracers; ++k)
-        {
-            reconstructTracer<Dim, Degree>(sweep, pack, k, pointD);
-        }
+        reconstructTracer<Dim, Degree>(sweep, pack, k, mean[iD], difference,
+                                       deviation, ahead);
     }
 }
 
 template<int Dim, int NM, int Degree>
 void reconstruct(ReconstructionSweep& sweep, int first, int last)
 {
-    constexpr int batch = 4;
+    constexpr int batch = EquationOfState::packsAtOnce;
     constexpr double coldest = 1e-10;
     const std::size_t stride = sweep.records.stateStride();
     Pack mass = 0.0, energy = 0.0;
     Pack minRho = HUGE_VAL, minP = HUGE_VAL, minInvGammaSqr = 1.0;
+    AxisymmetricSource<NM> sources(sweep);
     for (; first < last; first += batch)
     {
         const int n = std::min(batch, last - first);
@@ -163,17 +164,18 @@ void reconstruct(ReconstructionSweep& sweep, int first, int last)
         for (int k = 0; k < n; ++k)
         {
             const CellPack& cell = sweep.cells[first + k];
-            state[k] = {mean[k], t[k], coldest};
+            new (state + k) Linearisation<NM, Pack>(mean[k], t[k], coldest);
             room = std::max(
                 room,
-                cell.nFacePoints + cell.nSourcePoints + 1 + cell.nLinear
+                cell.nFacePoints + cell.nSourcePoints + 1 + cell.nMembers
+                    + cell.nLinear
                     + 2 * CandidateRows<Dim, Degree>::count(cell.nLinear));
         }
         auto* scratch = scratchRows<iM + NM, 2>(room);
         for (int k = 0; k < n; ++k)
         {
             reconstructPack<Dim, NM, Degree>(sweep, first + k, mean[k], t[k],
-                                             state[k], scratch);
+                                             state[k], scratch, sources);
             if (sweep.survey)
             {
                 const Pack& measure = sweep.cells[first + k].scalars[iMeasure];
@@ -185,6 +187,7 @@ void reconstruct(ReconstructionSweep& sweep, int first, int last)
             }
         }
     }
+    sources.finish();
     for (int i = 0; sweep.survey && i < lanes; ++i)
     {
         Survey& s = *sweep.survey;

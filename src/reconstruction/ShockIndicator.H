@@ -8,8 +8,7 @@ namespace rhd
 {
 
 //- 1 where the gas is compressed, and its pressure changes, by more than a
-// tenth of p
-//  across the cell; 0 in smooth flow, contacts and shear
+//  tenth of p across the cell; 0 in smooth flow, contacts and shear
 template<int Dim, int NM>
 Pack shockIndicator(const Linearisation<NM, Pack>& s, const Pack& p,
                     const Pack (*gradient)[iM + NM])

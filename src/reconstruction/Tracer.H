@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "reconstruction/Polynomial.H"
+#include "reconstruction/Fit.H"
+#include "reconstruction/PointValues.H"
 #include "reconstruction/Scratch.H"
 #include "limiters/PCP.H"
 
@@ -10,53 +11,63 @@ namespace rhd
 
 //- Tracer k at the face points. What is reconstructed is D (s - mean s), so a
 //  uniform tracer stays uniform whatever D does.
-template<int Dim, int Degree>
+template<int Dim, int Degree, int NV>
 void reconstructTracer(ReconstructionSweep& sweep, int pack, int k,
-                       const Pack* pointD)
+                       const Pack& D, const Pack (*gasDifference)[NV],
+                       const Pack (*gasDeviation)[NV], Lookahead ahead)
 {
     const CellPack& cell = sweep.cells[pack];
     const Records& records = sweep.records;
     const int at = records.nVariables() + k;
     const Range bounds = sweep.tracerBounds[k];
     const std::size_t stride = records.stateStride();
-    const double* own = sweep.states + stride * lanes * pack;
-    const Pack D = loadOne(own + iD, stride);
-    const Pack mean = loadOne(own + at, stride) / D;
+    const Pack density =
+        loadOne(sweep.states + stride * lanes * pack + at, stride);
+    const Pack mean = density / D;
     const int n = cell.nFacePoints + cell.nSourcePoints;
+    const int nRows = CandidateRows<Dim, Degree>::count(cell.nLinear);
 
-    auto* value = scratchRows<1, 0>(n + 1);
-    std::fill_n(value[0], n + 1, Pack(0.0));
+    auto* value =
+        scratchRows<1, 0>(n + 1 + cell.nMembers + nRows + cell.nLinear);
+    Mask varies(false);
     Pack theta = 1.0;
     if constexpr (Degree > 0)
     {
-        const int nRows = CandidateRows<Dim, Degree>::count(cell.nLinear);
-        auto* rows = scratchRows<1, 1>(nRows + cell.nLinear);
-        const auto difference = [&](const Offsets& members, Pack* d)
+        auto* difference = value + n + 1;
+        for (int s = 0; s < cell.nMembers; ++s)
         {
-            *d = gatherOne(sweep.states + at, members)
-                 - mean * gatherOne(sweep.states + iD, members);
-        };
-        fit<nCoefficients(Dim, Degree)>(*cell.stencils, difference, rows);
-        fitFallbacks<Dim, Degree>(cell, difference, rows);
-        const Pack epsilon = cell.scalars[iRelativeSizeSqr]
-                             * square(D * (bounds.high - bounds.low));
-        blend<Dim, Degree, false, false, 1, Pack>(
-            rows, &epsilon,
-            {cell.nLinear, cell.gamma, cell.scalars[iInvGammaSum],
-             cell.scalars[iSuspicion], nullptr, nullptr},
-            rows + nRows, rows);
-        evaluate<Dim, Degree>(cell, n, rows, value);
-        for (int q = 0; q <= n; ++q)
+            difference[s][0] =
+                (gatherOne(sweep.states + at, cell.members[s]) - density)
+                - mean * gasDifference[s][iD];
+            varies = varies || difference[s][0] != 0.0;
+        }
+        if (any(varies))
         {
-            value[q][0] /= larger<Pack>(pointD[q], limiterFraction * D);
-            theta = smaller(
-                theta, tracerLimit(mean, value[q][0], bounds.low, bounds.high));
+            auto* rows = difference + cell.nMembers;
+            fit<nCoefficients(Dim, Degree)>(*cell.stencils, difference, rows,
+                                            ahead);
+            fitFallbacks<Dim, Degree>(cell, difference, rows, ahead);
+            const Pack epsilon = cell.scalars[iRelativeSizeSqr]
+                                 * square(D * (bounds.high - bounds.low));
+            blend<Dim, Degree, false, false, 1, Pack>(
+                rows, &epsilon,
+                {cell.nLinear, cell.gamma, cell.scalars[iInvGammaSum],
+                 cell.scalars[iSuspicion], nullptr, nullptr},
+                rows + nRows, rows);
+            evaluate<Dim, Degree>(cell, n, rows, value, ahead);
+            for (int q = 0; q <= n; ++q)
+            {
+                value[q][0] /=
+                    larger<Pack>(D + gasDeviation[q][iD], limiterFraction * D);
+                theta = smaller(theta, tracerLimit(mean, value[q][0],
+                                                   bounds.low, bounds.high));
+            }
         }
     }
     double* to = sweep.points + cell.firstPoint + at;
     for (int q = 0; q < cell.nFacePoints; ++q)
     {
-        storeOne(mean + theta * value[q][0],
+        storeOne(any(varies) ? mean + theta * value[q][0] : mean,
                  to + records.pointStride() * lanes * q, records.pointStride());
     }
     for (int i = 0; sweep.survey && i < cell.nCells; ++i)

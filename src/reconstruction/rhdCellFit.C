@@ -120,8 +120,7 @@ void rhdCellFit::chooseNearest(label wanted)
 }
 
 //- Members weigh distance^-power. Returns the stencil's gain: the largest sum,
-// at any point, of the absolute
-//  weights of the averages
+//  at any point, of the absolute weights of the averages
 scalar rhdCellFit::solve(stencil& s, label degree, scalar power)
 {
     const label n = s.nCoefficients = rhd::nCoefficients(nDim_, degree);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdlib>
 #include <cstring>
@@ -59,6 +60,14 @@ public:
         next_ += bytes;
         left_ -= bytes;
         return static_cast<T*>(start);
+    }
+
+    template<class T>
+    T* copy(const std::vector<T>& values)
+    {
+        T* start = take<T>(values.size());
+        std::copy(values.begin(), values.end(), start);
+        return start;
     }
 
     //- The bytes handed out from `start` on; 0 if they are not in one piece

@@ -7,6 +7,10 @@
 #include <limits>
 #include <type_traits>
 
+#ifdef __AVX__
+#include <immintrin.h>
+#endif
+
 #define RHD_INLINE [[gnu::always_inline]] inline
 
 namespace rhd
@@ -56,15 +60,38 @@ RHD_INLINE bool all(const Mask& condition)
     return !any(!condition);
 }
 
+//- a where a < b, and b elsewhere. GCC would not find the one instruction.
 template<class T>
 RHD_INLINE T smaller(const T& a, const T& b)
 {
+#if defined(__AVX512F__)
+    if constexpr (sizeof(T) == sizeof(__m512d))
+    {
+        return T(_mm512_maskz_min_pd(0xff, __m512d(a), __m512d(b)));
+    }
+#elif defined(__AVX__)
+    if constexpr (sizeof(T) == sizeof(__m256d))
+    {
+        return T(_mm256_min_pd(__m256d(a), __m256d(b)));
+    }
+#endif
     return select(a < b, a, b);
 }
 
 template<class T>
 RHD_INLINE T larger(const T& a, const T& b)
 {
+#if defined(__AVX512F__)
+    if constexpr (sizeof(T) == sizeof(__m512d))
+    {
+        return T(_mm512_maskz_max_pd(0xff, __m512d(a), __m512d(b)));
+    }
+#elif defined(__AVX__)
+    if constexpr (sizeof(T) == sizeof(__m256d))
+    {
+        return T(_mm256_max_pd(__m256d(a), __m256d(b)));
+    }
+#endif
     return select(a > b, a, b);
 }
 

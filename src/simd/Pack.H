@@ -25,6 +25,10 @@ using Mask = Pack::mask_type;
 
 constexpr int lanes = Pack::size();
 constexpr int groupSize = 4;
+constexpr std::size_t cacheLine = 64;
+
+//- How many running sums a loop can keep in registers, beside its operands
+constexpr int nAccumulators = lanes == 8 ? 25 : 12;
 
 //- The position of a record in its array, in doubles
 using Offset = std::uint32_t;
@@ -45,8 +49,8 @@ constexpr int padded(int n)
 //  and computing too slowly for the hardware to foresee it.
 RHD_INLINE void prefetch(const void* start, std::size_t from, std::size_t to)
 {
-    constexpr std::size_t line = 64;
-    for (std::size_t at = from; at < to; at += line)
+
+    for (std::size_t at = from; at < to; at += cacheLine)
     {
         __builtin_prefetch(static_cast<const char*>(start) + at);
     }

@@ -50,7 +50,7 @@ void sweepWith(const FaceSweep& sweep, const FacePack* faces, int first,
                int last)
 {
     constexpr int NV = iM + NM;
-    constexpr int batch = 4;
+    constexpr int batch = EquationOfState::packsAtOnce / 2;
     const std::size_t nDim = sweep.records.nDim;
     const std::size_t stride = sweep.records.stateStride();
     std::vector<Pack> tracerSum(sweep.records.nTracers, 0.0);

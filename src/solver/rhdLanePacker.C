@@ -43,39 +43,119 @@ const Pack* rhdLanePacker::interleave(column list, label nCells, label repeat,
     return packs;
 }
 
-rhd::Stencil rhdLanePacker::packStencil(size_t s, label firstSlot, label nCells)
+const rhdLane::stencil* rhdLanePacker::stencilOf(label lane, size_t s,
+                                                 label nCells) const
+{
+    return lane < nCells && s < lanes[lane].stencils.size()
+               ? &lanes[lane].stencils[s]
+               : nullptr;
+}
+
+void rhdLanePacker::placeMembers(size_t s, label firstSlot, label nCells)
+{
+    for (size_t m = 0;; ++m)
+    {
+        // A lane without this member gets its own cell. The largest value on a
+        // large stencil counts, but in a linear one any cell will do.
+        rhd::Offsets wanted{};
+        std::array<bool, rhd::lanes> real{};
+        for (label i = 0; i < rhd::lanes; ++i)
+        {
+            const rhdLane::stencil* from = stencilOf(i, s, nCells);
+            real[i] = from && m < from->slots.size();
+            wanted.lane[i] = records_.stateStride()
+                             * (real[i] ? from->slots[m] : firstSlot + i);
+        }
+        if (real == decltype(real){})
+        {
+            break;
+        }
+        const auto serves = [&](const rhd::Offsets& known)
+        {
+            label i = 0;
+            while (i < rhd::lanes
+                   && (known.lane[i] == wanted.lane[i]
+                       || (!real[i] && label(s) >= nLarge())))
+            {
+                ++i;
+            }
+            return i == rhd::lanes;
+        };
+        const auto found =
+            s == 0 ? members_.end()
+                   : std::find_if(members_.begin(), members_.end(), serves);
+        places_.push_back(int(found - members_.begin()));
+        if (found == members_.end())
+        {
+            members_.push_back(wanted);
+        }
+    }
+}
+
+const Pack* rhdLanePacker::packWeights(size_t s, size_t size, label nCells)
 {
     const label degree = label(s) >= nLarge() ? 1 : s == 0 ? fitDegree_ : 2;
     const label n = rhd::nCoefficients(nDim_, degree);
-    const auto of = [&](label i)
-    {
-        return i < nCells && s < lanes[i].stencils.size()
-                   ? &lanes[i].stencils[s]
-                   : nullptr;
-    };
-    size_t size = 0;
-    for (label i = 0; i < rhd::lanes; ++i)
-    {
-        size = std::max(size, of(i) ? of(i)->slots.size() : 0);
-    }
-    auto* members = arena_.take<rhd::Offsets>(size);
     auto* weights = arena_.take<Pack>(size * n);
-    for (label i = 0; i < rhd::lanes; ++i)
+    for (label i = 0; i < nCells; ++i)
     {
-        const rhdLane::stencil* from = of(i);
-        for (size_t m = 0; m < size; ++m)
+        const rhdLane::stencil* from = stencilOf(i, s, nCells);
+        for (size_t m = 0; from && m < from->slots.size(); ++m)
         {
-            const bool real = from && m < from->slots.size();
-            members[m].lane[i] = records_.stateStride()
-                                 * (real ? from->slots[m] : firstSlot + i);
-            for (label k = 0; real && k < from->nCoefficients; ++k)
+            for (label k = 0; k < from->nCoefficients; ++k)
             {
                 weights[m * n + k][i] =
                     from->weights[m * from->nCoefficients + k];
             }
         }
     }
-    return {int(size), members, weights};
+    return weights;
+}
+
+std::vector<rhd::Offset> rhdLanePacker::distantLines(label firstSlot) const
+{
+    constexpr rhd::Offset line = rhd::cacheLine / sizeof(double);
+    std::vector<rhd::Offset> lines;
+    for (const rhd::Offsets& member : members_)
+    {
+        for (const rhd::Offset at : member.lane)
+        {
+            if (mag(label(at / records_.stateStride()) - firstSlot)
+                > rhd::nearCells)
+            {
+                lines.push_back(at / line * line);
+            }
+        }
+    }
+    std::sort(lines.begin(), lines.end());
+    lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
+    return lines;
+}
+
+void rhdLanePacker::packStencils(rhd::CellPack& p, label firstSlot)
+{
+    const label nStencils = nLarge() + p.nLinear;
+    auto* stencils = arena_.take<rhd::Stencil>(nStencils);
+    members_.clear();
+    places_.clear();
+    for (label s = 0; s < nStencils; ++s)
+    {
+        const size_t before = places_.size();
+        placeMembers(s, firstSlot, p.nCells);
+        stencils[s].size = int(places_.size() - before);
+    }
+    p.stencils = stencils;
+    p.nMembers = int(members_.size());
+    const std::vector<rhd::Offset> distant = distantLines(firstSlot);
+    p.nDistant = int(distant.size());
+    p.distant = arena_.copy(distant);
+    p.members = arena_.copy(members_);
+    const int* places = arena_.copy(places_);
+    for (label s = 0; s < nStencils; places += stencils[s++].size)
+    {
+        stencils[s].places = places;
+        stencils[s].weights = packWeights(s, stencils[s].size, p.nCells);
+    }
 }
 
 rhd::CellPack rhdLanePacker::pack(label firstSlot, label nCells)
@@ -86,12 +166,7 @@ rhd::CellPack rhdLanePacker::pack(label firstSlot, label nCells)
     p.nDirections = longest(&rhdLane::directions, nCells) / (nDim_ + 1);
     p.nFacePoints = longest(&rhdLane::facePoints, nCells) / nDim_;
     p.nSourcePoints = longest(&rhdLane::sourceWeights, nCells);
-    auto* stencils = arena_.take<rhd::Stencil>(nLarge() + p.nLinear);
-    for (label s = 0; s < nLarge() + p.nLinear; ++s)
-    {
-        stencils[s] = packStencil(s, firstSlot, nCells);
-    }
-    p.stencils = stencils;
+    packStencils(p, firstSlot);
     p.scalars = interleave(&rhdLane::scalars, nCells);
     p.gamma = interleave(&rhdLane::gamma, nCells);
     p.directions = interleave(&rhdLane::directions, nCells, nDim_, nDim_ + 1);
@@ -111,7 +186,7 @@ rhd::CellPack rhdLanePacker::pack(label firstSlot, label nCells)
     p.points = interleave(&rhdLane::facePoints, nCells, nDim_, nDim_);
     p.remainder = interleave(&rhdLane::remainder, nCells);
     p.sourceWeights = interleave(&rhdLane::sourceWeights, nCells);
-    p.bytes = arena_.bytesSince(stencils);
+    p.bytes = arena_.bytesSince(p.stencils);
     return p;
 }
 

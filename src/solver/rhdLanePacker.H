@@ -51,6 +51,8 @@ private:
     rhd::Arena& arena_;
     rhd::Records records_;
     label nDim_, fitDegree_, nLarge_;
+    std::vector<rhd::Offsets> members_;
+    std::vector<int> places_;
 
     label longest(column list, label nCells) const;
 
@@ -59,7 +61,15 @@ private:
     const rhd::Pack* interleave(column list, label nCells, label repeat = 0,
                                 label period = 1);
 
-    rhd::Stencil packStencil(size_t s, label firstSlot, label nCells);
+    //- Stencil s of a lane, or null if it has none
+    const rhdLane::stencil* stencilOf(label lane, size_t s, label nCells) const;
+
+    //- Append the places of stencil s, and those of its members that are new
+    void placeMembers(size_t s, label firstSlot, label nCells);
+
+    const rhd::Pack* packWeights(size_t s, size_t size, label nCells);
+    std::vector<rhd::Offset> distantLines(label firstSlot) const;
+    void packStencils(rhd::CellPack& p, label firstSlot);
 };
 
 } // namespace Foam
