@@ -27,7 +27,7 @@ struct rhdSide
 struct rhdCellPacks
 {
     //- Cells are ordered, and sweeps are fused, in blocks of this many packs
-    static constexpr label blockPacks = 256 / rhd::lanes;
+    static constexpr label blockPacks = 512 / rhd::lanes;
 
     rhd::Arena arena;
     std::vector<rhd::CellPack> packs;
