@@ -109,7 +109,8 @@ void rhdBoundary::prescribe(size_t b, size_t q,
 void rhdBoundary::update(scalar t, std::vector<rhd::Range>& tracerBounds)
 {
     time_ = t;
-    conditions_.evaluate(t);
+    const std::string failure = conditions_.tryToEvaluate(t);
+    fault_ = fault_.empty() ? failure : fault_;
     for (size_t b = 0; b < faces_.size(); ++b)
     {
         const rhdPatchConditions::patch& patch = conditions_[faces_[b].patch];
@@ -218,8 +219,7 @@ void rhdBoundary::flattenFreeInflow(rhd::ReconstructionSweep& sweep, int first,
         {
             for (int v = 0; v < records_.iShock(); ++v)
             {
-                const double flat =
-                    v < records_.nVariables() ? mean[v] : mean[v] / t.D;
+                const double flat = records_.asPoint(mean, v);
                 point[v] = flat + theta * (point[v] - flat);
             }
         }

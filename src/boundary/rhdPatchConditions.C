@@ -66,19 +66,24 @@ std::string place(const fvPatchField<Type>& field)
            + field.internalField().name() + ", patch " + field.patch().name();
 }
 
-//- A value that is not finite is left for the boundary to report
+//- Returns what went wrong, if anything. A value that is not finite is left for
+//  the boundary to report.
 template<class Type>
-void evaluatePatch(fvPatchField<Type>& field)
+std::string evaluatePatch(fvPatchField<Type>& field)
 {
-    if (const auto failure = rhdInput::attempt([&] { field.evaluate(); }))
+    const auto failure = rhdInput::attempt([&] { field.evaluate(); });
+    if (!failure)
     {
-        FatalErrorInFunction
-            << place(field).c_str() << ", type " << field.type()
-            << " cannot be evaluated at time " << field.db().time().value()
-            << ". Mend its entries or, if it needs a field that rhdFoam does "
-            << "not have, use another type." << nl << failure->c_str()
-            << exit(FatalError);
+        return {};
     }
+
+    // The patch keeps its last values while the state is written
+    field.fvPatchField<Type>::updateCoeffs();
+    return place(field) + ", type " + field.type()
+           + " cannot be evaluated at time " + name(field.db().time().value())
+           + ". Mend its entries or, if it needs a field that rhdFoam does not "
+             "have, use another type.\n"
+           + *failure;
 }
 
 } // namespace
@@ -208,18 +213,29 @@ bool rhdPatchConditions::mayDrive(const vector& direction) const
 
 void rhdPatchConditions::evaluate(scalar t)
 {
+    const std::string fault = tryToEvaluate(t);
+    if (!fault.empty())
+    {
+        FatalErrorInFunction << fault.c_str() << exit(FatalError);
+    }
+}
+
+std::string rhdPatchConditions::tryToEvaluate(scalar t)
+{
+    std::string fault;
     if (!varying_)
     {
-        return;
+        return fault;
     }
     auto& clock = const_cast<Time&>(mesh_.time());
     const scalar now = clock.value();
     clock.setTime(t, clock.timeIndex());
-    const auto refresh = [](auto& c)
+    const auto refresh = [&](auto& c)
     {
         if (c.how == kind::varying)
         {
-            evaluatePatch(*c.field);
+            const std::string failure = evaluatePatch(*c.field);
+            fault = fault.empty() ? failure : fault;
         }
     };
     for (patch& p : patches_)
@@ -230,6 +246,7 @@ void rhdPatchConditions::evaluate(scalar t)
         std::for_each(p.tracers.begin(), p.tracers.end(), refresh);
     }
     clock.setTime(now, clock.timeIndex());
+    return fault;
 }
 
 } // namespace Foam

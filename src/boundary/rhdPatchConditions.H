@@ -75,6 +75,9 @@ public:
     //- Evaluate the varying patch fields at a time
     void evaluate(scalar t);
 
+    //- The same, but return the first failure instead of stopping
+    std::string tryToEvaluate(scalar t);
+
 private:
     const fvMesh& mesh_;
     std::vector<patch> patches_;

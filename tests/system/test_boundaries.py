@@ -191,3 +191,18 @@ def test_symmetry_plane_equals_the_mirrored_flow(meshes, solved):
     assert half.field("rho").max() > 4
     for name in ("D", "m", "E"):
         np.testing.assert_allclose(half.field(name), whole.field(name)[:40], atol=1e-9)
+
+
+@pytest.mark.parametrize("order, ranks", [(1, 1), (3, 1), (3, 2)])
+def test_table_that_runs_out_keeps_the_last_good_state(meshes, new_case, order, ranks):
+    short = {"type": "uniformFixedValue", "uniformValue": "table ((0 1) (0.1 2))",
+             "outOfBounds": "error"}
+    case = new_case(meshes.line(20), schemes={"order": order},
+                    boundaries={"right": {"p": short}})
+    run = case.solve(ranks, check=False, timeout=120)
+    assert run.status == 1 and "printStack" not in run.log
+    assert "0/p, patch right" in run.log and "last good state" in run.log
+    if ranks > 1:
+        case.run("reconstructPar", "-latestTime")
+    assert 0.04 < float(case.time_name()) < 0.16
+    assert case.field("p").max() > 1.01
