@@ -3,6 +3,8 @@
 #include "solver/rhdTimeControl.H"
 #include "input/rhdInput.H"
 
+#include <utility>
+
 namespace Foam
 {
 namespace
@@ -73,7 +75,15 @@ void rhdTimeControl::setDeltaT(scalar courantRate)
 {
     const dictionary& dict = time_.controlDict();
     adjust_ = dict.getOrDefault("adjustTimeStep", false);
-    maxCo_ = rhdInput::readPositive(dict, "maxCo", 0.8);
+    const scalar before =
+        std::exchange(maxCo_, rhdInput::readPositive(dict, "maxCo", 0.8));
+    if (maxCo_ > 1 && maxCo_ != before)
+    {
+        Info << "Warning: maxCo in system/controlDict is " << maxCo_
+             << ". Above 1 the steps may be unstable, and the states wrong "
+                "though physical. The default is 0.8"
+             << endl;
+    }
     lands_ = false;
     if (!adjust_)
     {

@@ -153,3 +153,9 @@ def test_the_limiter_leaves_a_mild_flow_alone(solved, meshes):
                schemes={"limiter": limiter}) for limiter in ("PCP", "none"))
     assert limited.diagnostics()["limitedCells"].max() == 0
     assert difference(limited, free) < 1e-13
+
+
+@pytest.mark.parametrize("courant, warnings", [(0.8, 0), (50, 1)])
+def test_large_courant_number_is_warned_of_once(meshes, new_case, courant, warnings):
+    case = new_case(meshes.line(200), control={"maxCo": courant})
+    assert case.solve().log.count("Warning: maxCo") == warnings
