@@ -23,8 +23,10 @@ rhdFields::rhdFields(const fvMesh& mesh, const rhdProperties& properties,
 {
     using namespace rhdFieldIO;
     const bool resume = why == purpose::resume;
-    const dictionary state =
-        resume ? rhdTimeDirectory::readState(mesh) : dictionary();
+    if (resume)
+    {
+        stored_ = rhdTimeDirectory::readState(mesh);
+    }
 
     rho_ = read<scalar>(mesh, "rho", dimDensity, false);
     U_ = read<vector>(mesh, "U", dimVelocity, false);
@@ -61,7 +63,7 @@ rhdFields::rhdFields(const fvMesh& mesh, const rhdProperties& properties,
         // Other tools may have rewritten the primitives as controlDict stands
         const label now = rhdTimeDirectory::primitiveDigits(mesh);
         const label digits =
-            min(now, state.getOrDefault<label>("primitiveDigits", now));
+            min(now, stored_.getOrDefault<label>("primitiveDigits", now));
         const scalar tolerance = 0.51 * std::pow(10.0, 1 - digits);
         reconcile(haveConserved, tolerance);
         forAll(tracers_, k)

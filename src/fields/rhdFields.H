@@ -29,6 +29,9 @@ public:
     const fvMesh& mesh() const { return mesh_; }
     const rhdGas& gas() const { return gas_; }
 
+    //- The start time's uniform/rhdState; empty if there is none
+    const dictionary& stored() const { return stored_; }
+
     volScalarField& rho() { return *rho_; }
     volVectorField& U() { return *U_; }
     volScalarField& p() { return *p_; }
@@ -70,6 +73,7 @@ public:
 private:
     const fvMesh& mesh_;
     rhdGas gas_;
+    dictionary stored_;
     autoPtr<volScalarField> rho_;
     autoPtr<volVectorField> U_;
     autoPtr<volScalarField> p_;

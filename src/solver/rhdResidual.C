@@ -53,6 +53,16 @@ rhd::Reconstructor reconstructor(const rhd::Records& records, int degree)
 
 } // namespace
 
+void widenOverRanks(std::vector<rhd::Range>& ranges)
+{
+    for (rhd::Range& range : ranges)
+    {
+        const vector widest =
+            returnReduce(vector(-range.low, range.high, 0), maxOp<vector>());
+        range = {-widest.x(), widest.y()};
+    }
+}
+
 rhdResidual::rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
                          rhdFields& fields)
     : scheme_(scheme),
@@ -169,12 +179,7 @@ void rhdResidual::evaluate(double* states, scalar t, rhd::Survey* survey)
         std::fill(marks_.begin(), marks_.end(), 0.0);
     }
     boundary_->update(t, sweep_.tracerBounds);
-    for (rhd::Range& bounds : sweep_.tracerBounds)
-    {
-        const vector widest =
-            returnReduce(vector(-bounds.low, bounds.high, 0), maxOp<vector>());
-        bounds = {-widest.x(), widest.y()};
-    }
+    widenOverRanks(sweep_.tracerBounds);
     sweep_.states = states;
     sweep_.survey = survey;
     sweep_.nLimited = sweep_.nFlattened = 0;
@@ -223,8 +228,7 @@ void rhdResidual::averageAsPoint(label slot, double* record) const
     const double* mean = sweep_.states + records_.stateStride() * slot;
     for (int v = 0; v < records_.iShock(); ++v)
     {
-        record[v] =
-            v < records_.nVariables() ? mean[v] : mean[v] / mean[rhd::iD];
+        record[v] = records_.asPoint(mean, v);
     }
     if (records_.shockIndicator)
     {

@@ -7,6 +7,9 @@
 namespace Foam
 {
 
+//- Make each range hold those of all ranks. Collective.
+void widenOverRanks(std::vector<rhd::Range>& ranges);
+
 //- The scheme in space: from a state array to face fluxes, and from those to
 //  the next stage's averages. Lengths are the mesh's, and c = 1.
 class rhdResidual

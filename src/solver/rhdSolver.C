@@ -18,7 +18,6 @@ struct rhdSolver::parts
     rhdGeometry geometry;
     rhdScheme scheme;
     rhdFields fields;
-    dictionary stored;
     rhdTimeControl control;
     rhdResidual residual;
     rhdStepper stepper;
@@ -30,8 +29,8 @@ struct rhdSolver::parts
           scheme(static_cast<const fvSchemes&>(mesh),
                  static_cast<const fvSolution&>(mesh), properties.gas(),
                  geometry.extent()),
-          fields(mesh, properties), stored(rhdTimeDirectory::readState(mesh)),
-          control(time, stored), residual(geometry, scheme, fields),
+          fields(mesh, properties), control(time, fields.stored()),
+          residual(geometry, scheme, fields),
           stepper(geometry, scheme, residual, properties.gas().c()),
           theta(IOobject("limiterTheta", time.timeName(), mesh), mesh,
                 dimensionedScalar("one", dimless, 1),
@@ -49,7 +48,8 @@ struct rhdSolver::parts
             rhd::Range range{gMin(s), gMax(s)};
             Pair<scalar> earlier(0, 0);
             const scalar noise = 1e-9 * max(mag(range.low), mag(range.high));
-            if (stored.subOrEmptyDict("tracerBounds")
+            if (fields.stored()
+                    .subOrEmptyDict("tracerBounds")
                     .readIfPresent(properties.tracers()[k], earlier)
                 && earlier[0] <= range.low + noise
                 && earlier[1] >= range.high - noise)

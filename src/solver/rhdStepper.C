@@ -58,7 +58,7 @@ void rhdStepper::load(const rhdFields& fields, scalar t)
 
 void rhdStepper::save(rhdFields& fields) const
 {
-    constexpr label batch = 4;
+    constexpr label batch = rhd::EquationOfState::packsAtOnce;
     const rhd::Records& records = residual_.records();
     const size_t stride = records.stateStride();
     const labelList& cellOf = residual_.cells().cellOf;
@@ -149,12 +149,7 @@ void rhdStepper::survey()
     status_.energyOut = volume * sum[3] * c_ * c_;
 
     tracerRanges_ = s.tracers;
-    for (rhd::Range& range : tracerRanges_)
-    {
-        const vector widest =
-            returnReduce(vector(-range.low, range.high, 0), maxOp<vector>());
-        range = {-widest.x(), widest.y()};
-    }
+    widenOverRanks(tracerRanges_);
     if (most[4] > 0)
     {
         throw boundaryFault{residual_.boundaryFault()};
