@@ -14,7 +14,7 @@ from rhdfoam import Case
 pytestmark = [
     pytest.mark.full,
     pytest.mark.skipif(not (shutil.which("pvpython") and shutil.which("xvfb-run")),
-                       reason="needs python3-paraview, xvfb and xauth")]
+                       reason="needs ParaView: run etc/setup view")]
 
 FIELDS = ["rho", "U", "p", "D", "m", "E", "lorentzFactor"]
 READ = """
