@@ -162,7 +162,7 @@ struct Polynomial
     RHD_INLINE Mask smooth(const Linearisation<NM, Pack>& state,
                            const Thermo<Pack>& t) const
     {
-        constexpr double x = 0.05;
+        constexpr double x = 0.25;
         if (Degree != 2 || sweep.zhuQiuWeights)
         {
             return Mask(false);

@@ -11,7 +11,12 @@
 #include <immintrin.h>
 #endif
 
+// Under the sanitizers, a sweep that is one function takes minutes to compile
+#ifdef __SANITIZE_ADDRESS__
+#define RHD_INLINE inline
+#else
 #define RHD_INLINE [[gnu::always_inline]] inline
+#endif
 
 namespace rhd
 {
