@@ -168,7 +168,7 @@ void checkCyclics(const polyMesh& mesh)
 }
 
 //- The outward areas of a cell sum to zero, unless a face is the wrong way
-// round
+//  round
 void checkClosed(const polyMesh& mesh)
 {
     vectorField sum(mesh.nCells(), Zero);

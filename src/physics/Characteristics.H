@@ -66,8 +66,8 @@ struct Linearisation
             (csSqr * (rest - work + vSqr * dU[iE]) + G * heat) * pressureFactor;
     }
 
-    //- To within a small factor, the most that the squared amplitudes of dU add
-    // up to in any direction
+    //- The sum of the squared amplitudes of dU: a bound for every direction,
+    //  to within a small factor
     RHD_INLINE T sizeSqr(const T* dU) const
     {
         T heat, dp;

@@ -27,6 +27,7 @@ struct ScaledState
         S = Q + d * d;
     }
 
+    //- r at a pressure p
     RHD_INLINE T root(const T& p) const { return sqrt(S + p * (2.0 + p)); }
 
     //- Store p and what follows from it for any gas. Returns p/(rho h).
@@ -137,8 +138,7 @@ struct PressureEquation<IdealGas, T> : ScaledState<T>
     }
 
     //- The root of f with r replaced by its tangent in z at 0. It lies just
-    // below
-    //  the true one, and tends to it in a cold gas and in a hot one.
+    //  below the true one, and tends to it in a cold gas and in a hot one.
     RHD_INLINE T newtonStart() const
     {
         const T rootS = roughSqrt<T>(this->S);

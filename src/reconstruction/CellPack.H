@@ -38,7 +38,7 @@ struct CellPack
     //- Where its point records start: point q of lane i is q lanes + i later
     Offset firstPoint;
 
-    //- The members of all stencils, each once. Those of the first come first.
+    //- The members of all stencils, each once
     int nMembers;
     const Offsets* members;
 

@@ -155,10 +155,9 @@ struct Polynomial
                          * square(t.p * t.invGammaSqr);
     }
 
-    //- Where the linear candidates agree so well with the quadratic, and it is
-    // so
-    //  flat, that the weights would be the linear ones in the waves of any
-    //  direction. They stray by about 0.1 x^3 when the rest is x sqrt(epsilon).
+    //- Where the quadratic's curvature, and the distance of the linear
+    //  candidates from it, are below x sqrt(epsilon) in the waves of any
+    //  direction. The weights would be within about 0.1 x^3 of the linear ones.
     RHD_INLINE Mask smooth(const Linearisation<NM, Pack>& state,
                            const Thermo<Pack>& t) const
     {

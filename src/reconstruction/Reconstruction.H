@@ -64,7 +64,6 @@ reconstructPack(ReconstructionSweep& sweep, int pack, const Pack* mean,
         if (records.shockIndicator)
         {
             Pack gradient[Dim][NV];
-
             fit<Dim>(*cell.stencils, difference, gradient, ahead);
             shock = shockIndicator<Dim>(state, t.p, gradient);
         }
@@ -74,7 +73,6 @@ reconstructPack(ReconstructionSweep& sweep, int pack, const Pack* mean,
     {
         const Polynomial<Dim, NM, Degree> polynomial{
             sweep, cell, mean, rows, rows + nRows, ahead};
-
         fit<nCoefficients(Dim, Degree)>(*cell.stencils, difference, rows,
                                         ahead);
 
@@ -106,7 +104,6 @@ reconstructPack(ReconstructionSweep& sweep, int pack, const Pack* mean,
         }
         evaluate<Dim, Degree>(cell, n, rows, deviation, ahead);
         ahead.neighbours(sweep.states);
-
         keepAdmissible<NM>(sweep, pack, mean, deviation, n);
     }
 
@@ -164,6 +161,8 @@ void reconstruct(ReconstructionSweep& sweep, int first, int last)
         for (int k = 0; k < n; ++k)
         {
             const CellPack& cell = sweep.cells[first + k];
+
+            // In place: GCC would copy a temporary by a call
             new (state + k) Linearisation<NM, Pack>(mean[k], t[k], coldest);
             room = std::max(
                 room,

@@ -55,8 +55,7 @@ void rhdLanePacker::placeMembers(size_t s, label firstSlot, label nCells)
 {
     for (size_t m = 0;; ++m)
     {
-        // A lane without this member gets its own cell. The largest value on a
-        // large stencil counts, but in a linear one any cell will do.
+        // A lane without this member gets its own cell
         rhd::Offsets wanted{};
         std::array<bool, rhd::lanes> real{};
         for (label i = 0; i < rhd::lanes; ++i)
@@ -70,6 +69,9 @@ void rhdLanePacker::placeMembers(size_t s, label firstSlot, label nCells)
         {
             break;
         }
+
+        // Epsilon sees the members of a large stencil. In a linear one, any
+        // cell may take a weight of zero.
         const auto serves = [&](const rhd::Offsets& known)
         {
             label i = 0;
@@ -82,8 +84,7 @@ void rhdLanePacker::placeMembers(size_t s, label firstSlot, label nCells)
             return i == rhd::lanes;
         };
         const auto found =
-            s == 0 ? members_.end()
-                   : std::find_if(members_.begin(), members_.end(), serves);
+            std::find_if(members_.begin(), members_.end(), serves);
         places_.push_back(int(found - members_.begin()));
         if (found == members_.end())
         {

@@ -68,7 +68,10 @@ private:
     void placeMembers(size_t s, label firstSlot, label nCells);
 
     const rhd::Pack* packWeights(size_t s, size_t size, label nCells);
+
+    //- See rhd::CellPack::distant
     std::vector<rhd::Offset> distantLines(label firstSlot) const;
+
     void packStencils(rhd::CellPack& p, label firstSlot);
 };
 
