@@ -10,6 +10,8 @@ import tempfile
 from pathlib import Path
 
 import accuracy
+import kernels
+import model
 import shocks
 import throughput
 from cases import DIMENSIONS, Bench
@@ -17,7 +19,8 @@ from rhdfoam import RunError
 
 _BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (
     throughput.speed, throughput.ranks, throughput.scaling, accuracy.accuracy,
-    accuracy.schemes, shocks.recovery, shocks.repairs)}
+    accuracy.schemes, shocks.recovery, shocks.repairs, kernels.kernels,
+    model.model)}
 
 
 def _count(word: str) -> int:
@@ -45,7 +48,8 @@ def _options() -> argparse.Namespace:
     add("--mesh", nargs="+", choices=DIMENSIONS, metavar="KIND",
         help=", ".join(DIMENSIONS))
     add("--cells", nargs="+", type=_count, metavar="N",
-        help="rough cell counts; for accuracy, the one to refine from")
+        help="rough cell counts; for accuracy, the one to refine from; "
+             "for model, those of a rank")
     add("--set", nargs="+", type=_entry, default=[], metavar="KEY=VALUE",
         help="entries of the rhd block of fvSchemes")
     add("--courant", type=float, default=0.8, help="maxCo (default: 0.8)")

@@ -3,7 +3,9 @@
 
 from argparse import Namespace
 from dataclasses import replace
+from statistics import median
 
+import sampling
 import timing
 from cases import Bench
 from throughput import median_rate
@@ -16,8 +18,9 @@ _ALGORITHMS = ("Newton", "hybrid", "fixedPoint", "bisection")
 
 
 def recovery(bench: Bench, options: Namespace) -> None:
-    """the cost of a whole step with each pressure recovery"""
-    heading("Problem", "Cells", "Recovery", "ns/cell-step", "Against Newton")
+    """the cost of a step with each pressure recovery, and its share"""
+    heading("Problem", "Cells", "Recovery", "ns/cell-step", "Against Newton",
+            "Share of the recovery")
     for cells in options.cells or [_CELLS]:
         cases = {name: bench.riemann(name, cells)
                  for name in _TUBES + _QUADRANTS}
@@ -25,13 +28,16 @@ def recovery(bench: Bench, options: Namespace) -> None:
                                                options.steps)
         for problem, case in cases.items():
             costs: dict[str, list[Cost]] = {name: [] for name in _ALGORITHMS}
+            shares: dict[str, list[float]] = {name: [] for name in _ALGORITHMS}
             for name in _ALGORITHMS * options.repeats:
                 case.update("system/fvSolution", rhd={"recovery": name})
-                costs[name].append(timing.rhd_foam(case))
+                cost, of_kernels = sampling.shares(case)
+                costs[name].append(cost)
+                shares[name].append(of_kernels[sampling.RECOVERY])
             rates = {name: median_rate(runs) for name, runs in costs.items()}
             for name, rate in rates.items():
                 row(problem, case.mesh.n_cells, name, f"{1e9 / rate:.0f}",
-                    f"{rates['Newton'] / rate:.2f}")
+                    f"{rates['Newton'] / rate:.2f}", f"{median(shares[name]):.0%}")
 
 
 def repairs(bench: Bench, options: Namespace) -> None:

@@ -47,7 +47,6 @@ def ranks(bench: Bench, options: Namespace) -> None:
             f"{options.ranks} ranks, ms/step", "Speed-up")
     for kind in options.mesh or ["triangles"]:
         for cells in options.cells or [241152]:
-            # The difference of two runs is free of set-up and MPI's start
             short, long = (bench.rippled_vortex(kind, cells, steps)
                            for steps in (1, 3 * options.steps))
             short.decompose(options.ranks)
@@ -55,10 +54,7 @@ def ranks(bench: Bench, options: Namespace) -> None:
             per_step: dict[int, list[float]] = {1: [], options.ranks: []}
             for _ in range(options.repeats):
                 for count, times in per_step.items():
-                    few, brief = timing.wall_clock(short, count)
-                    many, elapsed = timing.wall_clock(long, count)
-                    stepping = timing.measurable(elapsed - brief)
-                    times.append(1e3 * stepping / (many - few))
+                    times.append(1e3 * timing.seconds_per_step(short, long, count))
             one, several = per_step.values()
             row(kind, long.mesh.n_cells, f"{median(one):.1f}",
                 f"{median(several):.1f}",

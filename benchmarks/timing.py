@@ -43,12 +43,12 @@ def measurable(seconds: float) -> float:
     return seconds
 
 
-def usage(case: Case, program: str) -> Usage:
+def usage(case: Case, *command: str) -> Usage:
     """Run a program under GNU time.
 
     Python's own getrusage would count the memory it had when it forked.
     """
-    log = case.run("time", "-f", "%U %S %M", program).log
+    log = case.run("time", "-f", "%U %S %M", *command).log
     user, system, kibibytes = log.splitlines()[-1].split()
     return Usage(float(user) + float(system), 1024 * int(kibibytes), log)
 
@@ -68,10 +68,10 @@ def _solved(log: str) -> tuple[int, float, float]:
     return round(float(match[1])), float(match[2]), float(match[3])
 
 
-def rhd_foam(case: Case) -> Cost:
+def rhd_foam(case: Case, wrapper: Sequence[str] = ()) -> Cost:
     """Run rhdFoam from the start; it reports its own times."""
     _rewind(case)
-    process = usage(case, "rhdFoam")
+    process = usage(case, *wrapper, "rhdFoam")
     return Cost(*_solved(process.log), process)
 
 
@@ -91,6 +91,13 @@ def wall_clock(case: Case, ranks: int) -> tuple[int, float]:
     case.run("rhdFoam", ranks=ranks)
     elapsed = time.perf_counter() - start
     return len(case.diagnostics()["time"]) - 1, elapsed
+
+
+def seconds_per_step(short: Case, long: Case, ranks: int) -> float:
+    """Elapsed, from two runs: their difference is free of set-up and MPI's start."""
+    few, brief = wall_clock(short, ranks)
+    many, elapsed = wall_clock(long, ranks)
+    return measurable(elapsed - brief) / (many - few)
 
 
 def spread(values: Sequence[float]) -> str:
