@@ -21,7 +21,7 @@ EXAMPLES = ("riemann1D-I", "riemann1D-II", "vortex", "riemann2D-I", "riemann2D-I
             "forwardStep", "shockVortex", "jet")
 _COLUMNS = ("Example", "Variant", "1/h", "Cells", "Steps", "Ranks", "Time (s)",
             "Limited cells, mean", "Limited cells, most", "First-order repairs",
-            "Redone steps", "Mass balance", "Energy balance")
+            "Redone steps", "Mass balance", "Energy balance", "CPU per rank (s)")
 
 _DESCRIPTION = """\
 Run the paper's examples at the paper's resolution, and write results.md, with a
@@ -52,6 +52,16 @@ def _solver_seconds(case: Case) -> float:
     return total
 
 
+def _cpu_seconds(case: Case) -> str:
+    """The first rank's, if one log tells of the whole run."""
+    found = re.search(r"^Solved \S+ cell-steps in (\S+) CPU s, after (\S+) CPU s",
+                      (case.path / "log.rhdFoam").read_text(errors="replace"),
+                      re.MULTILINE)
+    if not found or (case.path / "log.rhdFoam.1").exists():
+        return ""
+    return f"{float(found[1]) + float(found[2]):,.0f}"
+
+
 def _row(name: str, case: Case) -> list[str]:
     chosen, table = choices(case), case.diagnostics()
     cells = case.mesh.n_cells
@@ -64,7 +74,8 @@ def _row(name: str, case: Case) -> list[str]:
         f"{limited.mean():.3%}", f"{limited.max():.3%}",
         *(f"{table[key][-1]:,.0f}" for key in ("firstOrderCells", "redoneSteps")),
         *(f"{np.abs(table[key]).max():.0e}"
-          for key in ("massBalance", "energyBalance"))]
+          for key in ("massBalance", "energyBalance")),
+        _cpu_seconds(case)]
 
 
 def _write_table(output: Path) -> None:
