@@ -42,4 +42,4 @@ def shares(case: Case) -> tuple[Cost, dict[str, float]]:
         raise RunError("perf found none of the kernels: librhd has lost its symbols")
     result = {kernel: 1e-9 * period * count / timing.measurable(cost.stepping)
               for kernel, count in samples.most_common()}
-    return cost, {**result, _REST: 1 - sum(result.values())}
+    return cost, {**result, _REST: max(1 - sum(result.values()), 0)}
