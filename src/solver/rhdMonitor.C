@@ -7,10 +7,11 @@ namespace Foam
 namespace
 {
 
-//- A count held in a double, for printing
-int64_t whole(scalar count)
+//- A count held in a double, for printing. Some releases of OpenFOAM would
+//  print an int64_t as a label, which cell-steps outgrow.
+word whole(scalar count)
 {
-    return int64_t(count);
+    return std::to_string(int64_t(count));
 }
 
 } // namespace
