@@ -46,15 +46,23 @@ struct rhdSolver::parts
         {
             const scalarField& s = fields.tracer(k).primitiveField();
             rhd::Range range{gMin(s), gMax(s)};
-            Pair<scalar> earlier(0, 0);
             const scalar noise = 1e-9 * max(mag(range.low), mag(range.high));
-            if (fields.stored()
-                    .subOrEmptyDict("tracerBounds")
-                    .readIfPresent(properties.tracers()[k], earlier)
-                && earlier[0] <= range.low + noise
-                && earlier[1] >= range.high - noise)
+            const dictionary bounds =
+                fields.stored().subOrEmptyDict("tracerBounds");
+            if (bounds.found(properties.tracers()[k]))
             {
-                range = {earlier[0], earlier[1]};
+                // As a Pair, later OpenFOAMs would look for raw bytes in a
+                // binary file. The numbers are text in any format.
+                ITstream& text = bounds.lookup(properties.tracers()[k]);
+                rhd::Range earlier{};
+                text.readBegin("tracerBounds");
+                text >> earlier.low >> earlier.high;
+                text.readEnd("tracerBounds");
+                if (earlier.low <= range.low + noise
+                    && earlier.high >= range.high - noise)
+                {
+                    range = earlier;
+                }
             }
             residual.tracerBounds().push_back(range);
         }
