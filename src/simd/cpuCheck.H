@@ -3,8 +3,42 @@
 // Stops a program, with a plain message, on a CPU that lacks instructions it
 // was compiled for. Include it in the file that holds main(), and never in a
 // library: only an executable may have a .preinit_array.
+// It also tells when the CPU could do more than the build asks of it.
 
 #pragma once
+
+#include <string>
+
+namespace rhd::cpuCheck
+{
+
+//- Lines for the log if this CPU has wider vectors than the build uses
+inline std::string unusedWidth()
+{
+    std::string widest;
+#if defined(__x86_64__) && !defined(__AVX__)
+    if (__builtin_cpu_supports("avx"))
+    {
+        widest = "4 cells to a pack (AVX)";
+    }
+#endif
+#if defined(__x86_64__) && !defined(__AVX512F__)
+    if (__builtin_cpu_supports("avx512f"))
+    {
+        widest = "8 cells to a pack (AVX-512)";
+    }
+#endif
+    if (widest.empty())
+    {
+        return {};
+    }
+    return "This CPU has wider vectors than the build uses: it could take "
+           + widest
+           + ".\n    To use them, run ./Allwmake on such a CPU, with "
+             "RHD_ARCH_FLAGS unset.\n";
+}
+
+} // namespace rhd::cpuCheck
 
 #if defined(__x86_64__) && defined(__ELF__)
 
