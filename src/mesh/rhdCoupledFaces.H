@@ -52,6 +52,8 @@ public:
         //  half. Sharing it makes the two fluxes the same, even where the
         //  halves do not match to the last digit.
         std::vector<rhdSurfacePoint> rule;
+
+        bool coupled() const { return cell >= 0; }
     };
 
     rhdCoupledFaces(const rhdGeometry& geometry, const globalIndex& cells,

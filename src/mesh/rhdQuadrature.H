@@ -17,6 +17,12 @@ struct rhdSurfacePoint
     vector S;
 };
 
+//- The direction of an area vector; any, if it has none
+inline vector rhdUnitNormal(const vector& S)
+{
+    return mag(S) > 0 ? S / mag(S) : vector(1, 0, 0);
+}
+
 namespace rhdQuadrature
 {
 

@@ -3,36 +3,50 @@
 
 #include "solver/FaceSweep.H"
 #include "solver/UpdateSweep.H"
-#include "solver/rhdCellPacks.H"
+#include "solver/rhdSweepSchedule.H"
 #include "boundary/rhdBoundaryFace.H"
 
 namespace Foam
 {
 
+//- What a face lies between
+struct rhdFaceSides
+{
+    static constexpr label notOnBoundary = -1;
+
+    //- The cells' slots. A boundary face has its one cell as both.
+    label left, right;
+
+    //- Its place in rhdFacePacks::boundaryFaces
+    label boundaryFace;
+
+    bool onBoundary() const { return boundaryFace != notOnBoundary; }
+};
+
 //- The faces, packed for the flux and the update, and the schedule that fuses
-//  the sweeps: a face follows the later of its two cells, while their point
-//  values are still in the cache. A face's slot is its record of flux.
+//  the sweeps. A face's slot is its record of flux.
 struct rhdFacePacks
 {
-    //- Packs of cells, and the packs of faces that can follow them
-    struct block
-    {
-        int firstCell, lastCell, firstFace, lastFace;
-    };
+    using block = rhdSweepBlock;
 
     rhd::Arena arena;
     std::vector<rhd::FacePack> packs;
     std::vector<rhd::UpdatePack> updates;
-
-    //- Interior blocks, to overlap the exchange of cells; those on the border;
-    //  the other interior ones, to overlap the exchange of points
-    std::array<std::vector<block>, 3> schedule;
+    rhdSweepPhases schedule;
 
     //- The packs from here on hold the coupled and boundary faces
     int firstOuterPack = 0;
 
-    //- By face slot: its left and right cell's slot. Behind boundary face b
-    //  lies -1 - b.
+    //- Of a face that carries no flux: empty, wedge, or on the axis
+    static constexpr label noSlot = -1;
+
+    //- By mesh face
+    labelList slotOfFace;
+
+    //- By face slot
+    std::vector<rhdFaceSides> sidesOf;
+
+    //- Until rhdResidual reads sidesOf. Behind boundary face b lies -1 - b.
     std::vector<std::array<label, 2>> cellsOf;
 
     std::vector<label> coupledSlots;
