@@ -2,7 +2,8 @@
 #pragma once
 
 // Opening a case: createTime.H and createMesh.H, with errors that name the
-// mend.
+// mend. openMesh and openProfile are defined beside what they open, in
+// rhdOpenMesh.C and rhdOpenProfile.C.
 
 #include "autoPtr.H"
 

@@ -2,8 +2,10 @@
 
 #include "input/rhdFiles.H"
 #include "input/rhdAttempt.H"
+#include "input/rhdText.H"
 
 #include "IOdictionary.H"
+#include "StringStream.H"
 #include "Time.H"
 
 #include <algorithm>
@@ -24,7 +26,7 @@ bool startsWith(string_view text, string_view start)
 }
 
 //- The whole of a text file, or only the start of a binary one
-std::string readText(const fileName& path)
+std::string readBytes(const fileName& path)
 {
     std::ifstream file(path, std::ios::binary);
     std::string text(4096, '\0');
@@ -101,10 +103,8 @@ fileName included(string_view text, const fileName& from)
     return file.isAbsolute() ? file : from.path() / file;
 }
 
-void checkText(const fileName& path, int depth)
+void checkText(string_view text, const fileName& path, int depth)
 {
-    const std::string contents = readText(path);
-    const string_view text(contents);
     const auto stop = [&](size_t at, const char* what)
     {
         FatalErrorInFunction
@@ -136,18 +136,43 @@ void checkText(const fileName& path, int depth)
         }
         if (rest[0] == '#' && !included(rest, path).empty())
         {
-            checkText(included(rest, path), depth + 1);
+            const fileName file = included(rest, path);
+            checkText(readBytes(file), file, depth + 1);
         }
         const bool opens = rest[0] == '/' || rest[0] == '"' || rest[0] == '#';
         at += opens ? std::max<size_t>(opaqueLength(rest), 1) : 1;
     }
 }
 
+//- Fills the dictionary, and returns whether the file is there with a header
+using reader = std::function<bool(dictionary&)>;
+
+dictionary readOrStop(const fileName& path, const fileName& file,
+                      const std::string& entries, const reader& read)
+{
+    dictionary dict;
+    bool found = false;
+    if (const auto failure = attempt([&] { found = read(dict); }))
+    {
+        FatalErrorInFunction << "Cannot read " << file.c_str() << ". "
+                             << failure->c_str() << exit(FatalError);
+    }
+    if (!found)
+    {
+        stopWithExample(file,
+                        isFile(path) ? "does not start with a FoamFile header"
+                                     : "is missing",
+                        entries);
+    }
+    dict.name() = path;
+    return dict;
+}
+
 } // namespace
 
 void checkText(const fileName& path)
 {
-    checkText(path, 0);
+    checkText(readBytes(path), path, 0);
 }
 
 void stopWithExample(const fileName& file, const std::string& problem,
@@ -163,36 +188,52 @@ void stopWithExample(const fileName& file, const std::string& problem,
 dictionary readDictionary(const Time& time, const fileName& file,
                           const std::string& entries)
 {
-    checkText(time.globalPath() / file);
-    IOobject io(file.name(), file.path(), time, IOobject::MUST_READ,
-                IOobject::NO_WRITE, false);
-    dictionary dict;
-    bool found = false;
-    const auto read = [&]
+    const fileName path = time.globalPath() / file;
+    checkText(path);
+    const auto read = [&](dictionary& dict)
     {
-        found = io.typeHeaderOk<IOdictionary>(false);
-        if (found)
+        IOobject io(file.name(), file.path(), time, IOobject::MUST_READ,
+                    IOobject::NO_WRITE, false);
+        if (!io.typeHeaderOk<IOdictionary>(false))
         {
-            const IOdictionary file(io);
-            const dictionary& entries = file;
-            dict = entries;
+            return false;
         }
+        const IOdictionary stored(io);
+        dict = static_cast<const dictionary&>(stored);
+        return true;
     };
-    if (const auto failure = attempt(read))
+    return readOrStop(path, file, entries, read);
+}
+
+dictionary readOwnDictionary(const Time& time, const fileName& file,
+                             const std::string& entries)
+{
+    const fileName path = file.isAbsolute() ? file : time.globalPath() / file;
+
+    // OpenFOAM cannot end a file in a comment
+    const string text(readSharedText(path) + '\n');
+    checkText(text, path, 0);
+    const auto read = [&](dictionary& dict)
     {
-        FatalErrorInFunction << "Cannot read " << file.c_str() << ". "
-                             << failure->c_str() << exit(FatalError);
-    }
-    if (!found)
-    {
-        stopWithExample(file,
-                        isFile(time.globalPath() / file)
-                            ? "does not start with a FoamFile header"
-                            : "is missing",
-                        entries);
-    }
-    dict.name() = time.globalPath() / file;
-    return dict;
+        IStringStream start(text);
+        const token first(start);
+        if (!first.isWord() || first.wordToken() != "FoamFile")
+        {
+            return false;
+        }
+        IStringStream stream(text);
+        stream.name() = path;
+        stream.lineNumber() = 1;
+
+        // #calc and #codeStream find the case through an IOdictionary
+        IOdictionary parsed(IOobject(file.name(), time.constant(), time,
+                                     IOobject::NO_READ, IOobject::NO_WRITE,
+                                     false));
+        parsed.readData(stream);
+        dict = static_cast<const dictionary&>(parsed);
+        return true;
+    };
+    return readOrStop(path, file, entries, read);
 }
 
 } // namespace Foam::rhdInput

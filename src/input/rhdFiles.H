@@ -27,4 +27,9 @@ void stopWithExample(const fileName& file, const std::string& problem,
 dictionary readDictionary(const Time& time, const fileName& file,
                           const std::string& entries);
 
+//- The same for a file that OpenFOAM itself never reads, and that may therefore
+//  be in any encoding that `decoded` knows. A relative path starts at the case.
+dictionary readOwnDictionary(const Time& time, const fileName& file,
+                             const std::string& entries);
+
 } // namespace Foam::rhdInput

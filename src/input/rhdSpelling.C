@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "input/rhdSpelling.H"
+#include "input/rhdText.H"
 
 #include "UPstream.H"
 
 #include <algorithm>
 #include <cctype>
-#include <fstream>
-#include <sstream>
 #include <vector>
 
 namespace Foam::rhdInput
@@ -97,9 +96,7 @@ bool isVariable(const dictionary& dict, const word& key, const wordList& known)
 {
     fileName file(dict.topDict().name());
     file.expand();
-    std::ostringstream contents;
-    contents << std::ifstream(file).rdbuf();
-    const std::string text = contents.str();
+    const std::string text = readText(file);
     if (text.empty())
     {
         // Other ranks are sent the dictionary. The master judges the file.

@@ -2,6 +2,7 @@
 #include "profiles/rhdProfileSource.H"
 
 #include "fields/rhdProperties.H"
+#include "input/rhdFiles.H"
 #include "profiles/rhdExactNumbers.H"
 #include "profiles/rhdProfileInput.H"
 
@@ -58,23 +59,10 @@ const rhdProfile& rhdProfileSource::profile() const
 autoPtr<rhdProfile> rhdProfileSource::fromFile(const fvMesh& mesh,
                                                const fileName& file)
 {
-    const fileName given = file.empty() ? "system/setRhdFieldsDict" : file;
-    const fileName path =
-        given.isAbsolute() ? given : mesh.time().globalPath() / given;
-    IOobject io(path, mesh.time(), IOobject::MUST_READ, IOobject::NO_WRITE,
-                false, true);
-    if (!io.typeHeaderOk<IOdictionary>(false))
-    {
-        FatalErrorInFunction
-            << "File " << given.c_str() << " is missing, or has no FoamFile "
-            << "header. It holds the profile for setRhdFields, rhdError and "
-            << "rhdProfile patches without their own. For example:" << nl << nl
-            << "FoamFile { version 2.0; format ascii; class dictionary; "
-            << "object setRhdFieldsDict; }" << nl
-            << "profile { type uniform; state { rho 1; U (0 0 0); p 1; } }"
-            << exit(FatalError);
-    }
-    const IOdictionary dict(io);
+    const dictionary dict = rhdInput::readOwnDictionary(
+        mesh.time(), file.empty() ? "system/setRhdFieldsDict" : file,
+        "// For setRhdFields, rhdError, and rhdProfile patches without their "
+        "own\nprofile { type uniform; state { rho 1; U (0 0 0); p 1; } }");
     return newProfile(mesh, rhdInput::readBlock(dict, "profile"));
 }
 
