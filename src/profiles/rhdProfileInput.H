@@ -37,11 +37,19 @@ struct TracedState
 TracedState readState(const dictionary& dict, const word& key,
                       const rhdGas& gas, const wordList& tracers);
 
+// These return a part of `dict`, and GCC 13 fears it is one of a temporary key
+#pragma GCC diagnostic push
+#if __GNUC__ >= 13
+#pragma GCC diagnostic ignored "-Wdangling-reference"
+#endif
+
 // `dict`, once it is known to hold only these keys and tracer values
 const dictionary& checked(const dictionary& dict, wordList keys,
                           const wordList& tracers = wordList());
 
 const dictionary& readBlock(const dictionary& dict, const word& key);
+
+#pragma GCC diagnostic pop
 
 vector readVector(const dictionary& dict, const word& key);
 
