@@ -2,13 +2,28 @@
 
 #include "mesh/rhdFrame.H"
 #include "input/rhdInput.H"
+#include "mesh/rhdWedge.H"
 
 #include "mathematicalConstants.H"
-#include "SubField.H"
-#include "wedgePolyPatch.H"
 
 namespace Foam
 {
+namespace
+{
+
+//- The share of its width by which rounding may put a cell across the axis
+constexpr scalar overhang = 1e-4;
+
+} // namespace
+
+bool rhdFrame::revolves(const polyMesh& mesh, const dictionary& properties)
+{
+    const wordList choices{"Cartesian", "axisymmetric"};
+    const word& geometry =
+        choices[rhdInput::readChoice(properties, "geometry", choices, 0)];
+    return geometry == "axisymmetric"
+           && mesh.nSolutionD() == mesh.nGeometricD();
+}
 
 rhdFrame::rhdFrame(const polyMesh& mesh, const dictionary& properties)
     : bounds_(mesh.points(), true),
@@ -42,84 +57,28 @@ rhdFrame::rhdFrame(const polyMesh& mesh, const dictionary& properties)
         measureFactor_ *= bounds_.span()[axes_[d]];
     }
 
-    const label geometry = rhdInput::readChoice(
-        properties, "geometry", {"Cartesian", "axisymmetric"}, 0);
-    if (mesh.nSolutionD() > nDim_)
-    {
-        findWedgeAxis(mesh);
-    }
-    else if (geometry == 1)
+    if (revolves(mesh, properties))
     {
         readAxis(properties);
     }
+    else if (mesh.nSolutionD() > nDim_)
+    {
+        findWedgeAxis(mesh);
+    }
     if (axisymmetric())
     {
-        findRadialSide(properties);
+        findRadialSide(mesh, properties);
     }
 }
 
 void rhdFrame::findWedgeAxis(const polyMesh& mesh)
 {
-    DynamicList<vector> normals;
-    for (const polyPatch& patch : mesh.boundaryMesh())
-    {
-        if (isA<wedgePolyPatch>(patch))
-        {
-            const vector S = gSum(patch.faceAreas());
-            if (mag(S) > 0)
-            {
-                normals.append(S / mag(S));
-            }
-        }
-    }
-    const vector along =
-        normals.size() == 2 ? normals[0] ^ normals[1] : vector::zero;
-    const vector across =
-        normals.size() == 2 ? toSolver(normals[0] + normals[1]) : vector::zero;
-    for (label d = 0; d < nDim_; ++d)
-    {
-        radial_ = mag(across[d]) > (1 - 1e-8) * mag(across) ? d : radial_;
-    }
-    if (radial_ < 0 || mag(along) == 0)
-    {
-        FatalErrorInFunction
-            << "In constant/polyMesh/boundary, the wedge patches are not one "
-            << "pair about a coordinate axis. Use two wedge patches that "
-            << "straddle a coordinate plane." << exit(FatalError);
-    }
-
-    // The axis is where the thickness falls to zero. It is found from the
-    // extreme points alone, since a sum would depend on the decomposition.
-    const direction r = axes_[radial_];
     const direction round = axes_[2];
-    const auto thicknessAt = [&](scalar radius)
-    {
-        scalar half = 0;
-        for (const point& x : mesh.points())
-        {
-            if (x[r] == radius)
-            {
-                half = max(half, mag(x[round] - centre_[round]));
-            }
-        }
-        return 2 * returnReduce(half, maxOp<scalar>());
-    };
-    const scalar low = bounds_.min()[r];
-    const scalar atLow = thicknessAt(low);
-    const scalar slope =
-        (thicknessAt(bounds_.max()[r]) - atLow) / bounds_.span()[r];
-    if (slope == 0)
-    {
-        FatalErrorInFunction
-            << "The wedge in constant/polyMesh is as thick at one end as at "
-            << "the other. Mesh one side of the axis only." << exit(FatalError);
-    }
-    axisPosition_ = low - atLow / slope;
-    if (mag(axisPosition_) < 1e-6 * bounds_.span()[r])
-    {
-        axisPosition_ = 0;
-    }
-    measureFactor_ *= mag(slope) / bounds_.span()[round];
+    const rhdWedge wedge(mesh, round);
+    radial_ = axes_.find(wedge.radial);
+    axisPosition_ = wedge.axisPosition;
+    centre_[round] = wedge.centrePlane;
+    measureFactor_ *= wedge.opening / bounds_.span()[round];
 }
 
 void rhdFrame::readAxis(const dictionary& properties)
@@ -138,14 +97,37 @@ void rhdFrame::readAxis(const dictionary& properties)
             << "'axis (0 1 0);'." << exit(FatalIOError);
     }
     measureFactor_ = constant::mathematical::twoPi;
+
+    // The axis passes through the origin, wherever the mesh's one layer lies
+    centre_[axes_[2]] = 0;
 }
 
-void rhdFrame::findRadialSide(const dictionary& properties)
+void rhdFrame::findRadialSide(const polyMesh& mesh,
+                              const dictionary& properties)
 {
-    const scalar low = bounds_.min()[axes_[radial_]] - axisPosition_;
-    const scalar high = bounds_.max()[axes_[radial_]] - axisPosition_;
+    const direction r = axes_[radial_];
+    const scalar low = bounds_.min()[r] - axisPosition_;
+    const scalar high = bounds_.max()[r] - axisPosition_;
     radialSign_ = high > -low ? 1 : -1;
-    if (min(high, -low) > 1e-6 * (high - low))
+
+    bool crosses = false;
+    for (const cell& sides : mesh.cells())
+    {
+        scalar inner = VGREAT;
+        scalar outer = -VGREAT;
+        for (const label facei : sides)
+        {
+            for (const label pointi : mesh.faces()[facei])
+            {
+                const scalar radius =
+                    radialSign_ * (mesh.points()[pointi][r] - axisPosition_);
+                inner = min(inner, radius);
+                outer = max(outer, radius);
+            }
+        }
+        crosses = crosses || -inner > overhang * (outer - inner);
+    }
+    if (returnReduce(crosses, orOp<bool>()))
     {
         FatalIOErrorInFunction(properties)
             << "The mesh lies on both sides of the axis of symmetry, which "
@@ -172,6 +154,12 @@ point rhdFrame::project(const point& x) const
         result[d] = x[axes_[d]];
     }
     return result;
+}
+
+point rhdFrame::ontoAxis(point x) const
+{
+    x[radial_] = axisPosition_;
+    return x;
 }
 
 point rhdFrame::lift(const point& x) const

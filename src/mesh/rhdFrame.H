@@ -17,14 +17,20 @@ class rhdFrame
     scalar radialSign_ = 1;
     scalar measureFactor_ = 1;
     boundBox bounds_;
+
+    //- Along the unsolved directions: where profiles are taken
     point centre_;
 
     void findWedgeAxis(const polyMesh& mesh);
     void readAxis(const dictionary& properties);
-    void findRadialSide(const dictionary& properties);
+    void findRadialSide(const polyMesh& mesh, const dictionary& properties);
 
 public:
     rhdFrame(const polyMesh& mesh, const dictionary& properties);
+
+    //- Whether the mesh is planar, and stands for its revolution about an axis
+    //  through the origin. Collective.
+    static bool revolves(const polyMesh& mesh, const dictionary& properties);
 
     //- The number of solved directions
     label nDim() const { return nDim_; }
@@ -62,7 +68,11 @@ public:
     //- A mesh point's solved coordinates, followed by zeros
     point project(const point& x) const;
 
-    //- The mesh point, midway along unsolved directions, of a solver point
+    //- The point of the axis that is nearest to a solver point
+    point ontoAxis(point x) const;
+
+    //- The mesh point of a solver point: in the plane through the axis, if
+    //  there is one, and midway along other unsolved directions
     point lift(const point& x) const;
 };
 

@@ -12,6 +12,13 @@ namespace Foam
 namespace
 {
 
+//- A facet is on the axis if its radius is below this share of its cell's
+//  greatest
+constexpr scalar axisRounding = 1e-7;
+
+//- The same share for a point at which a wedge is pinched shut
+constexpr scalar farthestPinch = 0.5;
+
 bool before(const point& a, const point& b)
 {
     return std::lexicographical_compare(a.v_, a.v_ + 3, b.v_, b.v_ + 3);
@@ -77,8 +84,7 @@ void rhdGeometry::segment(label celli, rhdShape& shape) const
     }
     if (shape.facets.size() == 1 && axisymmetric())
     {
-        point x = shape.facets[0].centre;
-        x.x() -= radialSign() * weight(x);
+        const point x = ontoAxis(shape.facets[0].centre);
         shape.facets.push_back({-1, false, x, {x}});
     }
     if (shape.facets.size() != 2)
@@ -89,31 +95,73 @@ void rhdGeometry::segment(label celli, rhdShape& shape) const
         .outward = true;
 }
 
+const face& rhdGeometry::outline(label celli, std::vector<point>& corners) const
+{
+    const face* front = nullptr;
+    const face* back = nullptr;
+    for (const label facei : mesh_.cells()[celli])
+    {
+        const vector S = toSolver(mesh_.faceAreas()[facei]);
+        if (unsolved(facei) && mag(S.z()) > 0.5 * mag(S))
+        {
+            (S.z() > 0 ? front : back) = &mesh_.faces()[facei];
+        }
+    }
+    if (!front || !back)
+    {
+        refuse(celli);
+        return mesh_.faces().first();
+    }
+    corners.clear();
+    for (const label pointi : *front)
+    {
+        corners.push_back(project(mesh_.points()[pointi]));
+    }
+    if (axisymmetric())
+    {
+        closeOnAxis(celli, *front, *back, corners);
+    }
+    return *front;
+}
+
+// A wedge has no thickness where its front and back share a point, so that is
+// the axis. collapseEdges leaves such points a little beside it.
+void rhdGeometry::closeOnAxis(label celli, const face& front, const face& back,
+                              std::vector<point>& corners) const
+{
+    scalar greatest = 0;
+    for (const point& x : corners)
+    {
+        greatest = max(greatest, weight(x));
+    }
+    forAll(front, i)
+    {
+        if (!back.found(front[i]))
+        {
+            continue;
+        }
+        if (weight(corners[i]) > farthestPinch * greatest)
+        {
+            FatalErrorInFunction
+                << "In constant/polyMesh, the wedge patches meet at "
+                << mesh_.points()[front[i]] << ", in cell " << celli
+                << ", which is not on the axis. Collapse only the edges on the "
+                << "axis: for collapseEdges, lower minimumEdgeLength."
+                << exit(FatalError);
+        }
+        corners[i] = ontoAxis(corners[i]);
+    }
+}
+
 void rhdGeometry::polygon(label celli, rhdShape& shape) const
 {
     const cell& sides = mesh_.cells()[celli];
-    const face* front = nullptr;
-    for (const label facei : sides)
-    {
-        const vector S = toSolver(mesh_.faceAreas()[facei]);
-        if (unsolved(facei) && S.z() > 0.5 * mag(S))
-        {
-            front = &mesh_.faces()[facei];
-        }
-    }
-    if (!front)
-    {
-        refuse(celli);
-        return;
-    }
-
-    const label n = front->size();
-    shape.outline.resize(n);
+    const face& front = outline(celli, shape.outline);
+    const label n = front.size();
     shape.facets.resize(n);
     scalar twiceArea = 0;
     for (label i = 0; i < n; ++i)
     {
-        shape.outline[i] = project(mesh_.points()[(*front)[i]]);
         const point& origin = shape.outline[0];
         twiceArea += ((shape.outline[max(i - 1, 0)] - origin)
                       ^ (shape.outline[i] - origin))
@@ -124,7 +172,7 @@ void rhdGeometry::polygon(label celli, rhdShape& shape) const
     {
         rhdFacet& facet = shape.facets[i];
         const point& a = shape.outline[i];
-        const point& b = shape.outline[front->fcIndex(i)];
+        const point& b = shape.outline[front.fcIndex(i)];
         const bool forward = before(a, b);
         facet.vertices.assign({forward ? a : b, forward ? b : a});
         facet.outward = forward == (twiceArea > 0);
@@ -133,16 +181,12 @@ void rhdGeometry::polygon(label celli, rhdShape& shape) const
         for (const label facei : sides)
         {
             const face& f = mesh_.faces()[facei];
-            if (!unsolved(facei) && f.found((*front)[i])
-                && f.found(front->nextLabel(i)))
+            if (!unsolved(facei) && f.found(front[i])
+                && f.found(front.nextLabel(i)))
             {
                 facet.face = facei;
                 ++nSolved;
             }
-        }
-        if (facet.face < 0 && !onAxis(facet))
-        {
-            refuse(celli);
         }
     }
     if (nSolved
@@ -192,16 +236,28 @@ void rhdGeometry::shape(label celli, rhdShape& shape) const
     {
         polyhedron(celli, shape);
     }
+    markAxis(celli, shape);
     std::sort(shape.facets.begin(), shape.facets.end(),
               [](const rhdFacet& a, const rhdFacet& b)
               { return before(a.centre, b.centre); });
 }
 
-bool rhdGeometry::onAxis(const rhdFacet& facet) const
+void rhdGeometry::markAxis(label celli, rhdShape& shape) const
 {
-    const scalar length = mag(facet.vertices.back() - facet.vertices.front());
-    return axisymmetric()
-           && weight(facet.centre) <= 1e-9 * (nDim() == 1 ? extent() : length);
+    scalar greatest = 0;
+    for (const rhdFacet& facet : shape.facets)
+    {
+        greatest = max(greatest, weight(facet.centre));
+    }
+    for (rhdFacet& facet : shape.facets)
+    {
+        facet.onAxis =
+            axisymmetric() && weight(facet.centre) <= axisRounding * greatest;
+        if (facet.face < 0 && !facet.onAxis)
+        {
+            refuse(celli);
+        }
+    }
 }
 
 vector rhdGeometry::area(const rhdFacet& facet) const

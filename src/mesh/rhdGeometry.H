@@ -20,6 +20,9 @@ struct rhdFacet
     point centre;
 
     std::vector<point> vertices;
+
+    //- Whether it lies on the axis of symmetry
+    bool onAxis = false;
 };
 
 //- A cell in solver coordinates. Facets and vertices are ordered by their
@@ -48,8 +51,12 @@ class rhdGeometry : public rhdFrame
 
     bool unsolved(label facei) const;
     void segment(label celli, rhdShape& shape) const;
+    const face& outline(label celli, std::vector<point>& corners) const;
+    void closeOnAxis(label celli, const face& front, const face& back,
+                     std::vector<point>& corners) const;
     void polygon(label celli, rhdShape& shape) const;
     void polyhedron(label celli, rhdShape& shape) const;
+    void markAxis(label celli, rhdShape& shape) const;
     void refuse(label celli) const;
 
 public:
@@ -60,7 +67,7 @@ public:
     void shape(label celli, rhdShape& shape) const;
 
     //- Whether a facet lies on the axis of symmetry
-    bool onAxis(const rhdFacet& facet) const;
+    bool onAxis(const rhdFacet& facet) const { return facet.onAxis; }
 
     //- A rule on a facet, exact to `degree`. Area vectors follow the facet's
     //  vertices, and include the radius when axisymmetric.

@@ -15,6 +15,10 @@ namespace Foam::rhdMeshChecks
 namespace
 {
 
+//- The share of the distance between two faces that touch by which their
+//  shifts to their partners may differ
+constexpr scalar partnerSlack = 0.1;
+
 void checkPatchTypes(const polyMesh& mesh)
 {
     const wordList honoured({"patch", "wall", "symmetry", "symmetryPlane",
@@ -132,11 +136,20 @@ void checkPartners(const coupledPolyPatch& patch, const vectorField& theirs,
     const tensor R = patch.parallel() ? tensor::I : patch.forwardT()[0];
     const auto shift = [&](label i)
     { return patch.faceCentres()[i] - (R & theirs[i]); };
+
+    // A wrong partner is off by about the distance between two faces
+    const auto differ = [&](label i, label j, scalar share)
+    { return mag(shift(i) - shift(j)) > share * mag(theirs[i] - theirs[j]); };
+    const scalar share = 10 * patch.matchTolerance();
     forAll(patch, i)
     {
-        // A wrong partner is off by about the distance between two faces
-        const scalar span = mag(theirs[i] - theirs[0]);
-        if (mag(shift(i) - shift(0)) > 10 * patch.matchTolerance() * span)
+        // The first face may be decades away, and so hide a near mix-up
+        bool wrong = differ(i, 0, share);
+        for (const label j : patch.faceFaces()[i])
+        {
+            wrong = wrong || differ(i, j, max(share, partnerSlack));
+        }
+        if (wrong)
         {
             FatalErrorInFunction
                 << "In constant/polyMesh/boundary, face " << i

@@ -30,6 +30,9 @@ public:
     // Valid until the next call
     const rhdCellAverage& average(label celli);
 
+    // Straight after `average`: its points, in mesh coordinates
+    const std::vector<rhdVolumePoint>& samples() const { return samples_; }
+
     // The length, area or volume of the cell last averaged, weighted by the
     // radius when axisymmetric
     scalar measure();

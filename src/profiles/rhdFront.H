@@ -32,6 +32,11 @@ public:
 
     bool curved() const { return radius_ > 0; }
 
+    bool spherical() const { return curved() && magSqr(direction_) == 0; }
+
+    // A sphere's centre, or a point of a plane or of a cylinder's axis
+    const point& origin() const { return origin_; }
+
     scalar radius() const { return radius_; }
 
     // The distance from the surface, negative inside

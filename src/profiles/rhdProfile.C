@@ -33,4 +33,9 @@ bool rhdProfile::uniformAround(const point&, scalar) const
     return false;
 }
 
+std::vector<rhdRegion> rhdProfile::regions() const
+{
+    return {};
+}
+
 } // namespace Foam

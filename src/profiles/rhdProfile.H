@@ -8,8 +8,25 @@
 #include "dictionary.H"
 #include "runTimeSelectionTables.H"
 
+#include <algorithm>
+#include <vector>
+
 namespace Foam
 {
+
+// A named part of space: what lies inside all of its fronts
+struct rhdRegion
+{
+    word name;
+    List<rhdFront> shape;
+
+    bool contains(const point& x) const
+    {
+        return std::all_of(shape.begin(), shape.end(),
+                           [&](const rhdFront& front)
+                           { return front.distance(x) <= 0; });
+    }
+};
 
 // A flow given as a function of position and time, in the case's units: start
 // fields, a boundary state or an exact solution. `type` selects it.
@@ -45,6 +62,9 @@ public:
     // Whether state and tracer are uniform from x up to the nearest fronts,
     // so that one sample gives their average
     virtual bool uniformAround(const point& x, scalar t) const;
+
+    // The parts that the user has named, each covering those after it
+    virtual std::vector<rhdRegion> regions() const;
 };
 
 } // namespace Foam

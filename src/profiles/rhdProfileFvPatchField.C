@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "profiles/rhdProfileFvPatchField.H"
 
+#include "fields/rhdProperties.H"
+#include "mesh/rhdFrame.H"
+
 #include "addToRunTimeSelectionTable.H"
 #include "volFields.H"
 
@@ -27,6 +30,24 @@ Type sample(const rhdProfile& profile, const word& field, const point& x,
     {
         return profile.tracer(field, x, t);
     }
+}
+
+// The face centres, moved into the plane through the axis if they lie beside it
+pointField samplePoints(const fvPatch& patch)
+{
+    const fvMesh& mesh = patch.boundaryMesh().mesh();
+    pointField points(patch.Cf());
+    if (rhdFrame::revolves(mesh, rhdProperties::New(mesh)))
+    {
+        for (direction d = 0; d < vector::nComponents; ++d)
+        {
+            if (mesh.solutionD()[d] < 0)
+            {
+                points.replace(d, 0.0);
+            }
+        }
+    }
+    return points;
 }
 
 } // namespace
@@ -70,7 +91,7 @@ template<class Type>
 void rhdProfileFvPatchField<Type>::sampleFaceCentres()
 {
     const rhdProfile& source = profile();
-    const vectorField& centres = this->patch().Cf();
+    const pointField centres(samplePoints(this->patch()));
     const scalar t = this->db().time().value();
     forAll(centres, facei)
     {

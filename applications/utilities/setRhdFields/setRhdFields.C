@@ -7,6 +7,7 @@
 #include "input/rhdAttempt.H"
 #include "input/rhdCase.H"
 #include "profiles/rhdCellAverager.H"
+#include "profiles/rhdRegionSurvey.H"
 #include "simd/cpuCheck.H"
 
 #include "argList.H"
@@ -34,12 +35,14 @@ void protectResults(const fvMesh& mesh)
     }
 }
 
-void setCells(rhdFields& fields, rhdCellAverager& averager)
+void setCells(rhdFields& fields, rhdCellAverager& averager,
+              rhdRegionSurvey& survey)
 {
     const rhdGas& gas = fields.gas();
     for (label celli = 0; celli < fields.mesh().nCells(); ++celli)
     {
         const rhdCellAverage& cell = averager.average(celli);
+        survey.see(averager.samples());
         const std::string fault = gas.fault(cell.primitive);
         if (!fault.empty() || !gas.admissible(cell.conserved))
         {
@@ -98,8 +101,10 @@ int main(int argc, char* argv[])
     rhdFields fields(mesh, properties, rhdFields::purpose::overwrite);
     rhdCellAverager averager(geometry, *profile, properties.gas(),
                              properties.tracers(), runTime.value());
+    rhdRegionSurvey survey(geometry, *profile);
 
-    setCells(fields, averager);
+    setCells(fields, averager, survey);
+    survey.warn();
     setPatches(fields);
     fields.write();
 

@@ -117,8 +117,8 @@ public:
         for (const entry& named : regions)
         {
             const dictionary& region = readBlock(regions, named.keyword());
-            regions_.push_back(
-                {readShape(region), readState(region, "state", gas, tracers)});
+            regions_.push_back({{named.keyword(), readShape(region)},
+                                readState(region, "state", gas, tracers)});
         }
         std::reverse(regions_.begin(), regions_.end());
     }
@@ -143,7 +143,7 @@ public:
         List<rhdFront> all = background_->fronts(t);
         for (const Region& region : regions_)
         {
-            all.append(region.shape);
+            all.append(region.place.shape);
         }
         return all;
     }
@@ -153,20 +153,31 @@ public:
         return find(x) || background_->uniformAround(x, t);
     }
 
+    std::vector<rhdRegion> regions() const override
+    {
+        std::vector<rhdRegion> all;
+        all.reserve(regions_.size());
+        for (const Region& region : regions_)
+        {
+            all.push_back(region.place);
+        }
+        const std::vector<rhdRegion> below = background_->regions();
+        all.insert(all.end(), below.begin(), below.end());
+        return all;
+    }
+
 private:
     struct Region
     {
-        List<rhdFront> shape;
+        rhdRegion place;
         TracedState state;
     };
 
     const TracedState* find(const point& x) const
     {
-        const auto inside = [&](const rhdFront& front)
-        { return front.distance(x) <= 0; };
         for (const Region& region : regions_)
         {
-            if (std::all_of(region.shape.begin(), region.shape.end(), inside))
+            if (region.place.contains(x))
             {
                 return &region.state;
             }
