@@ -3,19 +3,19 @@
 
 from __future__ import annotations
 
-import re
 import shutil
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from . import foamfile, programs
+from .decomposed import Joined
 from .foamfile import Array, Entries, FormatError, text
 from .polymesh import PolyMesh
 from .programs import Run
+from .storage import Store
 
 _CONTROL = {
     "application": "rhdFoam", "startFrom": "latestTime", "startTime": 0,
@@ -30,7 +30,9 @@ _DIMENSIONS = {"rho": "[1 -3 0 0 0 0 0]", "U": "[0 1 -1 0 0 0 0]",
                "p": "[1 -1 -2 0 0 0 0]"}
 _NAMED_CONDITIONS = {"outflow": "zeroGradient", "slip": "zeroGradient",
                      "profile": "rhdProfile"}
-_TIME = re.compile(r"-?\d+(\.\d*)?(e[-+]?\d+)?")
+# Meshes are the same if their cells' centres agree to this share of a position
+_SAME_PLACE = 1e-5
+_MESHES_KEPT = 4
 
 
 def state(rho: float, velocity: float | Sequence[float], p: float,
@@ -68,14 +70,25 @@ def _condition(field: str, patch_type: str, given: Any) -> Entries:
     return {"type": "fixedValue", "value": f"uniform {text(value)}"}
 
 
+def _same_cells(a: PolyMesh, b: PolyMesh) -> bool:
+    if a.n_cells != b.n_cells:
+        return False
+    apart = np.linalg.norm(a.centres - b.centres, axis=1)
+    reach = np.linalg.norm(a.centres, axis=1) + np.cbrt(a.volumes)
+    return bool((apart <= _SAME_PLACE * reach).all())
+
+
 class Case:
     """A case folder. `Case(path)` opens one and `Case.create` writes one.
 
-    A `time` is a folder's name or a number; None is the latest.
+    A `time` is a folder's name or a number; None is the latest. A decomposed
+    or collated case reads as a whole one. If a time is there in both forms,
+    the one written last is read.
     """
 
     def __init__(self, path: Path | str) -> None:
         self.path = Path(path)
+        self._meshes: dict[tuple[Store, tuple[str, ...], int], Joined] = {}
 
     @classmethod
     def create(cls, path: Path | str, mesh: PolyMesh,
@@ -134,9 +147,15 @@ class Case:
         """Write a dictionary, such as "system/setFieldsDict"."""
         foamfile.write_dictionary(self.path / file, entries)
 
-    def read(self, file: str) -> dict[str, Any]:
-        """Read a dictionary or a field, such as "0.5/uniform/rhdState"."""
-        return foamfile.read_dictionary(self.path / file)
+    def read(self, file: str, expand: bool = False) -> dict[str, Any]:
+        """Read a dictionary or a field, such as "0.5/uniform/rhdState".
+
+        With `expand`, #include and $macros are followed. Of a file that only
+        the ranks have, the first rank's is read.
+        """
+        stores = Store.all_of(self.path)
+        store = next((store for store in stores if store.written(file)), stores[0])
+        return store.readers(file, expand)[0].dictionary()
 
     def update(self, file: str, **entries: Any) -> None:
         """Replace entries of a dictionary that this class wrote."""
@@ -144,16 +163,7 @@ class Case:
 
     def set_values(self, name: str, values: Array, time: str = "0") -> None:
         """Replace the cell values of a field, keeping its boundaries."""
-        path = self.path / time / name
-        binary = foamfile.Reader(path).header["format"] == "binary"
-        kind = "vector" if values.ndim == 2 else "scalar"
-        data = (foamfile.binary_list(values.astype(float)) if binary
-                else f" {len(values)}{text(values)}".encode())
-        content = path.read_bytes()
-        path.write_bytes(
-            content[:content.index(b"\ninternalField")]
-            + f"\ninternalField nonuniform List<{kind}>".encode() + data + b";"
-            + content[content.index(b"\nboundaryField"):])
+        foamfile.set_cells(self.path / time / name, values)
 
     def copy(self, path: Path | str) -> Case:
         """A copy of the whole case."""
@@ -177,8 +187,10 @@ class Case:
         with most cells. `method` is hierarchical or simple; with
         `cell_ranks`, each cell's rank, it is manual.
         """
+        whole = Store.all_of(self.path)[0]
+        time = self._named(whole.times(), None)
         if isinstance(parts, int):
-            spread = np.ptp(self.mesh.centres, axis=0)
+            spread = np.ptp(self._joined(whole, time).mesh.centres, axis=0)
             parts = [parts if i == spread.argmax() else 1 for i in range(3)]
         ranks = int(np.prod(parts))
         if cell_ranks is not None:
@@ -189,7 +201,7 @@ class Case:
         self.write("system/decomposeParDict", {
             "numberOfSubdomains": ranks, "method": method or "hierarchical",
             "coeffs": {"n": parts, "dataFile": '"cellRanks"'}})
-        self.run("decomposePar", "-force", "-time", self.time_name())
+        self.run("decomposePar", "-force", "-time", time)
         return ranks
 
     def solve(self, ranks: int | Sequence[int] = 1, *, method: str = "",
@@ -204,20 +216,45 @@ class Case:
             self.run("reconstructPar", "-newTimes")
         return result
 
-    @cached_property
+    @property
     def mesh(self) -> PolyMesh:
-        """The mesh, with `centres` and `volumes`. It is read once."""
-        return PolyMesh.read(self.path)
+        """The mesh of the latest time, with `centres` and `volumes`."""
+        return self.mesh_at()
+
+    def mesh_at(self, time: float | str | None = None) -> PolyMesh:
+        """The mesh that a time's fields lie on. It is read again if it changes."""
+        if time is None and not self.times():
+            return self._joined(Store.all_of(self.path)[0], None).mesh
+        name = self.time_name(time)
+        return self._joined(self._stores(name)[0], name).mesh
+
+    def _stores(self, time: str) -> list[Store]:
+        """Those that have a time, from the one that wrote it last."""
+        return sorted((store for store in Store.all_of(self.path)
+                       if time in store.times()),
+                      key=lambda store: -store.written(f"{time}/rho"))
+
+    def _joined(self, store: Store, time: str | None) -> Joined:
+        folders = store.mesh_folders(time)
+        key = store, folders, store.written(f"{folders[0]}/points")
+        known = key in self._meshes
+        self._meshes[key] = self._meshes.pop(key) if known else store.read_mesh(folders)
+        if len(self._meshes) > _MESHES_KEPT:
+            del self._meshes[next(iter(self._meshes))]
+        return self._meshes[key]
 
     def times(self) -> list[str]:
         """The names of the time folders, in order."""
-        return sorted((path.name for path in self.path.iterdir()
-                       if path.is_dir() and _TIME.fullmatch(path.name)),
-                      key=float)
+        return sorted({name for store in Store.all_of(self.path)
+                       for name in store.times()}, key=float)
 
     def time_name(self, time: float | str | None = None) -> str:
         """The name of the folder that holds `time`."""
-        times = self.times()
+        return self._named(self.times(), time)
+
+    def _named(self, times: Sequence[str], time: float | str | None) -> str:
+        if isinstance(time, str) and time in times:
+            return time
         for name in reversed(times):
             if time is None or np.isclose(float(name), float(time), 1e-9, 0):
                 return name
@@ -225,24 +262,29 @@ class Case:
             f"{self.path} has no time {time}; it has {', '.join(times)}"
             if times else f"{self.path} has no time folder")
 
+    def field_names(self, time: float | str | None = None) -> list[str]:
+        """The names of a time's fields, in order."""
+        time = self.time_name(time)
+        return sorted({name for store in self._stores(time)
+                       for name in store.names(time)})
+
     def field(self, name: str, time: float | str | None = None,
               patch: str | None = None) -> Array:
         """A field's values in the cells, or on a patch that stores them."""
-        path = self.path / self.time_name(time) / name
-        entries = foamfile.read_dictionary(path)
+        time = self.time_name(time)
+        file, stores = f"{time}/{name}", self._stores(time)
+        store = next((store for store in stores if store.written(file)), stores[0])
+        joined = self._joined(store, time)
+        if store != stores[0] and not _same_cells(joined.mesh, self.mesh_at(time)):
+            raise FormatError(f"in {self.path}, {file} lies on another mesh than "
+                              f"{time}/rho. Remove the older results")
         if patch:
-            entry = entries["boundaryField"][patch]["value"]
-            size = self.mesh.patches[patch]["nFaces"]
-        else:
-            entry, size = entries.get("internalField"), self.mesh.n_cells
-        try:
-            return foamfile.field_values(entry, size)
-        except FormatError as error:
-            raise FormatError(f"{path}: {error}") from error
+            return store.patch_values(file, joined, patch)
+        return store.cell_values(file, joined)
 
     def integral(self, name: str, time: float | str | None = None) -> Any:
         """The sum of a field times the cells' volumes."""
-        return (self.field(name, time).T * self.mesh.volumes).T.sum(axis=0)
+        return (self.field(name, time).T * self.mesh_at(time).volumes).T.sum(axis=0)
 
     def diagnostics(self, start: str | None = None) -> dict[str, Array]:
         """The solver's table by column, of the run from time `start`.

@@ -38,16 +38,20 @@ class PolyMesh:
 
     @classmethod
     def read(cls, case: Path) -> PolyMesh:
-        """Read the mesh of a case, or of one of its processor folders."""
-        folder = case / "constant" / "polyMesh"
-        points = Reader(folder / "points").array("vector")
-        offsets, vertices = Reader(folder / "faces").faces()
-        patches = Reader(folder / "boundary").named_list()
+        """Read constant/polyMesh of a case, or of one of its processor folders."""
+        return cls.from_readers(*(
+            Reader(case / "constant" / "polyMesh" / name)
+            for name in ("points", "faces", "owner", "neighbour", "boundary")))
+
+    @classmethod
+    def from_readers(cls, points: Reader, faces: Reader, owner: Reader,
+                     neighbour: Reader, boundary: Reader) -> PolyMesh:
+        """Read a mesh from its five files."""
+        patches = boundary.named_list()
         for entries in patches.values():
             entries.pop("inGroups", None)
-        return cls(points, offsets, vertices,
-                   Reader(folder / "owner").array("label"),
-                   Reader(folder / "neighbour").array("label"), patches)
+        return cls(points.array("vector"), *faces.faces(), owner.array("label"),
+                   neighbour.array("label"), patches)
 
     def write(self, case: Path) -> None:
         """Write the mesh into a case, in binary."""

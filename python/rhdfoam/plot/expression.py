@@ -47,6 +47,7 @@ class Fields:
 
     def __init__(self, case: Case, time: str, exact: bool = False) -> None:
         self._case, self._time = case, time
+        self._mesh = case.mesh_at(time)
         self._suffix = "Exact" if exact else ""
         self._functions: dict[str, Callable[[Array], Array]] = {
             "ln": np.log, "log10": np.log10, "sqrt": np.sqrt, "exp": np.exp,
@@ -68,7 +69,7 @@ class Fields:
         if isinstance(node, ast.Name):
             return self._field(node.id)
         if isinstance(node, ast.Constant) and isinstance(node.value, (int, float)):
-            return np.full(self._case.mesh.n_cells, float(node.value))
+            return np.full(self._mesh.n_cells, float(node.value))
         if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.USub):
             return -self._value(node.operand)
         if isinstance(node, ast.BinOp) and type(node.op) in _OPERATORS:
@@ -83,8 +84,7 @@ class Fields:
 
     def _field(self, name: str) -> Array:
         folder = self._case.path / self._time
-        names = sorted(path.name.removesuffix(".gz")
-                       for path in folder.iterdir() if path.is_file())
+        names = self._case.field_names(self._time)
         if name + self._suffix in names:
             return self._case.field(name + self._suffix, self._time)
         if name[-1] in "xyz" and name[:-1] + self._suffix in names:
@@ -92,7 +92,7 @@ class Fields:
             if vectors.ndim == 2:
                 return vectors[:, "xyz".index(name[-1])]
         if name in ("x", "y", "z"):
-            return self._case.mesh.centres[:, "xyz".index(name)]
+            return self._mesh.centres[:, "xyz".index(name)]
         mend = ("`rhdError -write` writes rhoExact, UExact and pExact"
                 if self._suffix else f"It has {', '.join(names)}")
         raise PlotError(f"{folder} has no field {name}{self._suffix}. {mend}")
@@ -100,7 +100,7 @@ class Fields:
     def _slope(self, values: Array) -> Array:
         if values.ndim == 2:
             raise PlotError("grad takes a scalar, such as Ux or mag(U)")
-        return magnitude(gradient(self._case.mesh, values))
+        return magnitude(gradient(self._mesh, values))
 
     def _schlieren(self, values: Array) -> Array:
         slope = self._slope(values)

@@ -19,15 +19,15 @@ PALETTES = {"colour": "Spectral_r", "greys": "gray_r", "viridis": "viridis"}
 _section = lru_cache(maxsize=2)(Section)
 
 
-def radial_axis(case: Case) -> int:
+def radial_axis(case: Case, time: str | None = None) -> int:
     """The coordinate that is the distance from an axisymmetric case's axis."""
-    mesh = case.mesh
+    mesh = case.mesh_at(time)
     solved = solved_axes(mesh)
     for name, entries in mesh.patches.items():
         if entries["type"] == "wedge":
             normal = np.abs(mesh.face_geometry[1][mesh.patch_faces(name)[0]])
             return max(solved, key=lambda axis: float(normal[axis]))
-    direction = case.read("constant/rhdProperties").get("axis", [])
+    direction = case.read("constant/rhdProperties", expand=True).get("axis", [])
     if not direction:
         raise PlotError(f"{case.path} is not axisymmetric. Name the coordinate "
                         "to reflect, as in --mirror x")
@@ -41,7 +41,8 @@ class Panel:
                  options: Namespace) -> None:
         self.case, self.time, self.options = case, time, options
         self.title = ", ".join(filter(None, [label, f"t = {float(time):g}"]))
-        self._solved = solved_axes(case.mesh)
+        self.mesh = case.mesh_at(time)
+        self._solved = solved_axes(self.mesh)
         self.is_map = not (options.line or options.radial
                            or len(self._solved) < 2)
         self.values = Fields(case, time).evaluate(options.field)
@@ -57,15 +58,16 @@ class Panel:
         if len(self._solved) < 2:
             raise PlotError(f"{self.case.path} is 1D: leave out --line")
         if len(self._solved) == 2:
-            return _section(self.case.mesh, 3 - sum(self._solved))
-        return _section(self.case.mesh, *(self.options.slice or (2, None)))
+            return _section(self.mesh, 3 - sum(self._solved))
+        return _section(self.mesh, *(self.options.slice or (2, None)))
 
     @cached_property
     def _mirrored(self) -> int | None:
         wish = self.options.mirror
         if not wish:
             return None
-        axis = radial_axis(self.case) if wish == "axis" else "xyz".index(wish)
+        axis = (radial_axis(self.case, self.time) if wish == "axis"
+                else "xyz".index(wish))
         if axis not in self.section.axes:
             raise PlotError(f"--mirror {wish}: the picture has no {wish}")
         return self.section.axes.index(axis)
@@ -139,7 +141,7 @@ class Panel:
 
     def _abscissa(self) -> tuple[str, Array, Array]:
         """A graph's label, and its cells and their places, in order."""
-        line, centres = self.options.line, self.case.mesh.centres
+        line, centres = self.options.line, self.mesh.centres
         if self.options.radial:
             label = "radius"
             places = np.linalg.norm(centres - self.options.radial, axis=1)

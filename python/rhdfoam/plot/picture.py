@@ -27,20 +27,15 @@ _GAP = 8
 
 
 def _open(path: Path) -> Case:
-    if not (path / "constant" / "polyMesh").is_dir():
+    if not any(any(path.glob(f"{place}/polyMesh")) for place in
+               ("constant", "[-0-9]*", "processor*/*")):
         raise PlotError(f"{path} is not a case with a mesh: "
                         "it has no constant/polyMesh")
     return Case(path)
 
 
 def _times(case: Case, wanted: Sequence[float] | None) -> list[str]:
-    names = [case.time_name(time) for time in wanted or ()] or [case.time_name()]
-    part = Case(case.path / "processor0")
-    later = part.times()[-1:] if part.path.is_dir() and not wanted else []
-    if later and float(later[0]) > float(names[0]):
-        raise PlotError(f"time {later[0]} of {case.path} is only in its processor "
-                        "folders. Run reconstructPar, or choose with --time")
-    return names
+    return [case.time_name(time) for time in wanted or ()] or [case.time_name()]
 
 
 def _panels(picture: Namespace, fields: Sequence[Namespace]) -> list[list[Panel]]:

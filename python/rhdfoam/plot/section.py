@@ -13,6 +13,9 @@ from ..foamfile import Array
 from ..polymesh import PolyMesh, sum_by
 from . import PlotError
 
+# How far a cut steps aside from points that it would hit, in their edges' rises
+_ASIDE = 1e-7
+
 
 def solved_axes(mesh: PolyMesh) -> list[int]:
     """The coordinates along which the solution varies."""
@@ -45,11 +48,12 @@ class Section:
         if not low <= position <= high:
             raise PlotError(f"the slice misses the mesh, whose {'xyz'[normal]} "
                             f"runs from {low:g} to {high:g}")
-        # A plane that lies on faces goes just beside them
-        margin = 1e-7 * (high - low)
-        height = height - min(position + margin, high - margin)
-
         face, second = mesh.edges()
+        # A plane that lies on faces goes just above them, or else just below
+        height = height - position
+        margin = _margin(height, mesh.vertices, second)
+        height = height - margin if (height > margin).any() else height + margin
+
         cut = (height[mesh.vertices] > 0) != (height[second] > 0)
         pair = np.sort([mesh.vertices[cut], second[cut]], axis=0)
         _, first, ends = np.unique(pair[0] * len(height) + pair[1],
@@ -129,7 +133,8 @@ class Section:
             raise PlotError("the two ends of --line are the same point")
         offset = _cross(step[None], self.points - start) / (step @ step)
         # A line that lies on sides takes the cells to its left, or else right
-        for margin in (1e-9, -1e-9):
+        aside = _margin(offset, self.ends.ravel(), self.ends[:, ::-1].ravel())
+        for margin in (aside, -aside):
             left = (offset > margin)[self.ends]
             cells = np.unique(self.cells[left[:, 0] != left[:, 1]])
             share = (self.middles[cells] - start) @ step / (step @ step)
@@ -139,6 +144,13 @@ class Section:
                 return cells[order], share[order]
         raise PlotError("--line misses the mesh, whose corners are "
                         + " ".join(f"{x:g}" for x in self.window()))
+
+
+def _margin(height: Array, first: Array, second: Array) -> Array:
+    """For each point, a height that is small beside the edges that start there."""
+    rises = sum_by(first, np.abs(height[second] - height[first]), len(height))
+    margin: Array = _ASIDE * rises / np.maximum(np.bincount(first, None, len(rises)), 1)
+    return margin
 
 
 def _cross(a: Array, b: Array) -> Array:
