@@ -120,6 +120,16 @@ def test_a_mesh_in_a_time_folder(tmp_path):
         assert case.integral("rho", time) == pytest.approx(1.5 * scale**3)
 
 
+def test_rhderror_follows_a_mesh_in_a_time_folder(tmp_path):
+    still = {**WAVE, "state": state(1, 0, 1)}
+    case = Case.create(tmp_path, MESH, still).set_fields()
+    case.run("renumberMesh")
+    assert not np.array_equal(case.field("rho"), case.field("rho", 0))
+    lines = case.run("rhdError", "-time", "0:").log.splitlines()
+    errors = [float(line.split()[2]) for line in lines if line.startswith("rho L1")]
+    assert len(errors) == 2 and max(errors) < 1e-14
+
+
 @pytest.mark.parametrize("value", [
     "#eval{5/3}", "#eval{ ($n + 2)/$n }", '#eval "sqrt(25)/3"', "#eval #{ 5/3 #}",
     "$index", "$gas.index", "$:shared"])

@@ -5,6 +5,7 @@
 #include "fields/rhdFields.H"
 #include "fields/rhdTimeDirectory.H"
 #include "input/rhdCase.H"
+#include "mesh/rhdMeshChecks.H"
 #include "profiles/rhdCellAverager.H"
 #include "simd/cpuCheck.H"
 
@@ -138,18 +139,23 @@ int main(int argc, char* argv[])
     autoPtr<Time> time = rhdCase::openTime(args);
     Time& runTime = *time;
     const instantList times = timeSelector::select0(runTime, args);
-    const autoPtr<fvMesh> opened = rhdCase::openMesh(runTime);
-    const fvMesh& mesh = *opened;
+    autoPtr<fvMesh> opened = rhdCase::openMesh(runTime);
+    fvMesh& mesh = *opened;
 
     const rhdProperties& properties = rhdProperties::New(mesh);
     const autoPtr<rhdProfile> profile = rhdCase::openProfile(args, mesh);
-    const rhdGeometry geometry(mesh, properties);
 
     forAll(times, timei)
     {
         runTime.setTime(times[timei], timei);
         Info << "Time = " << runTime.timeName() << endl;
 
+        // A time folder may hold a mesh of its own
+        if (mesh.readUpdate() != polyMesh::UNCHANGED)
+        {
+            rhdMeshChecks::check(mesh);
+        }
+        const rhdGeometry geometry(mesh, properties);
         rhdFields fields(mesh, properties);
         rhdCellAverager averager(geometry, *profile, properties.gas(), {},
                                  runTime.value());
