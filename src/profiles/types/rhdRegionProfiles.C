@@ -116,8 +116,9 @@ public:
         const dictionary& regions = readBlock(dict, "regions");
         for (const entry& named : regions)
         {
-            const dictionary& region = readBlock(regions, named.keyword());
-            regions_.push_back({{named.keyword(), readShape(region)},
+            const word& name = named.keyword();
+            const dictionary& region = readBlock(regions, name);
+            regions_.push_back({{name, readShape(region)},
                                 readState(region, "state", gas, tracers)});
         }
         std::reverse(regions_.begin(), regions_.end());
