@@ -215,15 +215,15 @@ dictionary readOwnDictionary(const Time& time, const fileName& file,
     checkText(text, path, 0);
     const auto read = [&](dictionary& dict)
     {
-        IStringStream start(text);
-        const token first(start);
+        IStringStream stream(text);
+        stream.name() = path;
+        stream.lineNumber() = 1;
+        const token first(stream);
         if (!first.isWord() || first.wordToken() != "FoamFile")
         {
             return false;
         }
-        IStringStream stream(text);
-        stream.name() = path;
-        stream.lineNumber() = 1;
+        stream.putBack(first);
 
         // #calc and #codeStream find the case through an IOdictionary
         IOdictionary parsed(IOobject(file.name(), time.constant(), time,
