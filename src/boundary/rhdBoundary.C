@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "boundary/rhdBoundary.H"
+#include "boundary/ExactFlux.H"
 
 namespace Foam
 {
@@ -39,7 +40,17 @@ bool rhdBoundary::convert(const rhdBoundaryFace& face,
         fault = "U has turned into an empty direction that this run does not "
                 "carry. Restart from the last time written.";
     }
-    if (!fault.empty() && fault_.empty())
+    if (!fault.empty())
+    {
+        report(face, fault);
+    }
+    return fault.empty();
+}
+
+//- Keep the first fault. Its first word is the name of the field.
+void rhdBoundary::report(const rhdBoundaryFace& face, const std::string& fault)
+{
+    if (fault_.empty())
     {
         const fvPatch& patch = mesh_.boundary()[face.patch];
         OStringStream text;
@@ -50,7 +61,21 @@ bool rhdBoundary::convert(const rhdBoundaryFace& face,
              << fault.c_str();
         fault_ = text.str();
     }
-    return fault.empty();
+}
+
+void rhdBoundary::checkNozzle(const rhdBoundaryFace& face, size_t q,
+                              const prescription& p)
+{
+    const vector& n = face.points[q].n;
+    if (!rhd::entersSupersonically(gas_.eos(), p.state, {n.x(), n.y(), n.z()}))
+    {
+        OStringStream text;
+        text << "U is " << p.given.U << ", which does not enter faster than "
+             << "sound (" << gas_.soundSpeed(p.given.rho, p.given.p)
+             << "), as a nozzle's must. Raise U, lower p, or take the patch "
+             << "out of 'nozzles' in constant/rhdProperties.";
+        report(face, text.str());
+    }
 }
 
 void rhdBoundary::prescribe(size_t b, size_t q,
@@ -80,8 +105,11 @@ void rhdBoundary::prescribe(size_t b, size_t q,
     {
         p.given.p = p.given.rho * cSqr;
     }
-    p.whole = convert(face, p.given, p.state.data()) && patch.rho.holds(false)
-              && patch.U.holds(false) && patch.p.holds(false);
+    p.whole = convert(face, p.given, p.state.data()) && patch.prescribesAll();
+    if (p.whole && patch.nozzle)
+    {
+        checkNozzle(face, q, p);
+    }
 
     for (int k = 0; k < records_.nTracers; ++k)
     {
@@ -106,10 +134,11 @@ void rhdBoundary::prescribe(size_t b, size_t q,
     }
 }
 
-void rhdBoundary::update(scalar t, std::vector<rhd::Range>& tracerBounds)
+void rhdBoundary::update(scalar t, bool trial,
+                         std::vector<rhd::Range>& tracerBounds)
 {
     time_ = t;
-    const std::string failure = conditions_.tryToEvaluate(t);
+    const std::string failure = conditions_.tryToEvaluate(t, trial);
     fault_ = fault_.empty() ? failure : fault_;
     for (size_t b = 0; b < faces_.size(); ++b)
     {
@@ -251,24 +280,6 @@ void rhdBoundary::fill(double* points)
                        deeper.data(), points + stride * face.points[q].outer);
         }
     }
-}
-
-std::array<double, 2> rhdBoundary::closeWalls(double* fluxes) const
-{
-    long double mass = 0;
-    long double energy = 0;
-    for (const rhdBoundaryFace& face : faces_)
-    {
-        double* F = fluxes + records_.stateStride() * face.faceSlot;
-        if (conditions_[face.patch].reflects)
-        {
-            F[rhd::iD] = F[rhd::iE] = 0;
-            std::fill_n(F + records_.nVariables(), records_.nTracers, 0.0);
-        }
-        mass += F[rhd::iD];
-        energy += F[rhd::iE];
-    }
-    return {double(mass), double(energy)};
 }
 
 } // namespace Foam

@@ -21,8 +21,11 @@ public:
                 const rhd::Records& records);
 
     //- Take the prescribed values of a time, and widen the tracers' bounds to
-    //  hold them
-    void update(scalar t, std::vector<rhd::Range>& tracerBounds);
+    //  hold them. After a trial, the run may go back to an earlier time.
+    void update(scalar t, bool trial, std::vector<rhd::Range>& tracerBounds);
+
+    //- Make the next update take the steady values again, too
+    void forget() { started_ = false; }
 
     //- What was wrong with a prescribed state, if anything. Its place was taken
     //  by the inner state, so that the sweep can end before the run stops.
@@ -41,10 +44,6 @@ public:
 
     //- Set every outer record
     void fill(double* points);
-
-    //- Clear the rounding noise from the fluxes through walls. Returns the
-    //  mass and the energy that leave through the other faces.
-    std::array<double, 2> closeWalls(double* fluxes) const;
 
 private:
     rhdPatchConditions& conditions_;
@@ -74,6 +73,9 @@ private:
     std::vector<scalar> tracers_;
 
     void prescribe(size_t b, size_t q, std::vector<rhd::Range>& tracerBounds);
+    void checkNozzle(const rhdBoundaryFace& face, size_t q,
+                     const prescription& p);
+    void report(const rhdBoundaryFace& face, const std::string& fault);
     bool convert(const rhdBoundaryFace& face, const rhdPrimitive& state,
                  double* record);
 };

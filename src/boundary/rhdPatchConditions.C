@@ -2,12 +2,14 @@
 
 #include "boundary/rhdPatchConditions.H"
 #include "input/rhdAttempt.H"
-#include "input/rhdFiles.H"
+#include "input/rhdSpelling.H"
 #include "profiles/rhdProfileSource.H"
 
 #include "fixedValueFvPatchField.H"
 #include "mixedFvPatchField.H"
 #include "wallFvPatch.H"
+
+#include <sstream>
 
 namespace Foam
 {
@@ -66,24 +68,112 @@ std::string place(const fvPatchField<Type>& field)
            + field.internalField().name() + ", patch " + field.patch().name();
 }
 
-//- Returns what went wrong, if anything. A value that is not finite is left for
-//  the boundary to report.
+//- The mesh couples such a patch. A kind that adds to that, such as a jump,
+//  would be ignored.
 template<class Type>
-std::string evaluatePatch(fvPatchField<Type>& field)
+void requirePlain(const fvPatchField<Type>& field)
 {
-    const auto failure = rhdInput::attempt([&] { field.evaluate(); });
+    if (field.type() != field.patch().type())
+    {
+        FatalErrorInFunction
+            << place(field).c_str() << " has type " << field.type()
+            << ", which rhdFoam cannot honour. Use the patch's own type, "
+            << field.patch().type() << '.' << exit(FatalError);
+    }
+}
+
+template<class Type>
+std::string entriesOf(const fvPatchField<Type>& field)
+{
+    OStringStream text;
+    field.write(text);
+    return text.str();
+}
+
+//- The type of the function in uniformFixedValue's entries
+word functionType(const std::string& entries)
+{
+    const std::string key = "uniformValue ";
+    std::istringstream words(entries.substr(std::min(
+        {entries.find(key), entries.find("uniformValue\n"), entries.size()})));
+    std::string type;
+    words >> type >> type;
+    if (type == "{")
+    {
+        words >> type >> type;
+    }
+    return word::validate(type);
+}
+
+//- Whether a varying patch field is known to depend on place and time alone
+bool ignoresCells(const word& type, const std::string& entries)
+{
+    if (type != "uniformFixedValue")
+    {
+        return among(type, {"fixedProfile", "timeVaryingMappedFixedValue"});
+    }
+    const word function = functionType(entries);
+    return function.ends_with("Ramp")
+           || among(function, {"constant", "uniform", "nonuniform", "table",
+                               "tableFile", "csvFile", "polynomial", "sine",
+                               "cosine", "square", "step", "mappedFile"});
+}
+
+//- The points of a face at which the boundary takes a profile's values
+pointField samplePoints(const fvPatch& patch, label i,
+                        const rhdGeometry& geometry, label degree)
+{
+    rhdShape shape;
+    geometry.shape(patch.faceCells()[i], shape);
+    std::vector<rhdSurfacePoint> rule;
+    for (const rhdFacet& facet : shape.facets)
+    {
+        if (facet.face == patch.start() + i)
+        {
+            geometry.facetRule(facet, degree, rule);
+        }
+    }
+    pointField points(label(rule.size()));
+    forAll(points, q)
+    {
+        points[q] = geometry.lift(rule[q].x);
+    }
+    return points;
+}
+
+//- Returns what went wrong, if anything. A value that is not finite is left for
+//  the boundary to report. With `onCopy`, the field takes the new values but
+//  keeps its memory of where in time it was.
+template<class Type>
+std::string evaluatePatch(fvPatchField<Type>& field, bool onCopy)
+{
+    const auto failure = rhdInput::attempt(
+        [&]
+        {
+            if (!onCopy)
+            {
+                field.evaluate();
+                return;
+            }
+            tmp<fvPatchField<Type>> copy = field.clone(field.internalField());
+            copy.ref().evaluate();
+            field == copy();
+        });
     if (!failure)
     {
         return {};
     }
-
-    // The patch keeps its last values while the state is written
-    field.fvPatchField<Type>::updateCoeffs();
     return place(field) + ", type " + field.type()
            + " cannot be evaluated at time " + name(field.db().time().value())
            + ". Mend its entries or, if it needs a field that rhdFoam does not "
              "have, use another type.\n"
            + *failure;
+}
+
+template<class Type>
+void skipNextEvaluation(fvPatchField<Type>& field)
+{
+    field.fvPatchField<Type>::updateCoeffs();
 }
 
 } // namespace
@@ -100,8 +190,6 @@ rhdPatchConditions::classify(fvPatchField<Type>& field, patch& whole)
         if (const auto failure =
                 rhdInput::attempt([&] { c.profile = &source->profile(); }))
         {
-            rhdInput::checkText(mesh_.time().globalPath()
-                                / "system/setRhdFieldsDict");
             FatalErrorInFunction << place(field).c_str()
                                  << " has no usable profile. "
                                  << failure->c_str() << exit(FatalError);
@@ -120,9 +208,10 @@ rhdPatchConditions::classify(fvPatchField<Type>& field, patch& whole)
     {
         c.how = kind::varying;
         varying_ = true;
-        needsCells_ = needsCells_
-                      || !among(type, {"uniformFixedValue", "fixedProfile",
-                                       "timeVaryingMappedFixedValue"});
+        const std::string entries = entriesOf(field);
+        needsCells_ = needsCells_ || !ignoresCells(type, entries);
+        c.forwardOnly = type == "timeVaryingMappedFixedValue"
+                        || entries.find("mappedFile") != std::string::npos;
     }
     else if (type != "zeroGradient"
              && !(type == "slip" && pTraits<Type>::rank == 0))
@@ -137,35 +226,82 @@ rhdPatchConditions::classify(fvPatchField<Type>& field, patch& whole)
     return c;
 }
 
+void rhdPatchConditions::classify(label patchi)
+{
+    const fvPatch& geometry = mesh_.boundary()[patchi];
+    fvPatchScalarField& rho = fields_.rho().boundaryFieldRef()[patchi];
+    fvPatchVectorField& U = fields_.U().boundaryFieldRef()[patchi];
+    fvPatchScalarField& pressure = fields_.p().boundaryFieldRef()[patchi];
+    const auto tracer = [&](label k) -> fvPatchScalarField&
+    { return fields_.tracer(k).boundaryFieldRef()[patchi]; };
+
+    if (geometry.coupled() || among(geometry.type(), {"empty", "wedge"}))
+    {
+        requirePlain(rho);
+        requirePlain(U);
+        requirePlain(pressure);
+        for (label k = 0; k < fields_.nTracers(); ++k)
+        {
+            requirePlain(tracer(k));
+        }
+        return;
+    }
+    patch& p = patches_[patchi];
+    p.reflects = reflects(U);
+    p.tracers.resize(fields_.nTracers());
+    if (p.reflects)
+    {
+        noteUnused(rho);
+        noteUnused(pressure);
+        return;
+    }
+    p.U = classify(U, p);
+    p.rho = classify(rho, p);
+    p.p = classify(pressure, p);
+    for (label k = 0; k < fields_.nTracers(); ++k)
+    {
+        p.tracers[k] = classify(tracer(k), p);
+    }
+}
+
+void rhdPatchConditions::findNozzles()
+{
+    const rhdProperties& properties = rhdProperties::New(mesh_);
+    const polyBoundaryMesh& boundary = mesh_.boundaryMesh();
+    for (const word& name : properties.nozzles())
+    {
+        const label patchi = boundary.findPatchID(name);
+        if (patchi < 0)
+        {
+            wordList names = boundary.names();
+            names.resize(boundary.nNonProcessor());
+            FatalIOErrorInFunction(properties)
+                << "Entry 'nozzles' names '" << name << "', which is not a "
+                << "patch." << rhdInput::suggestion(name, names).c_str()
+                << " The patches are " << rhdInput::listed(names).c_str() << '.'
+                << exit(FatalIOError);
+        }
+        if (!patches_[patchi].prescribesAll())
+        {
+            FatalIOErrorInFunction(properties)
+                << "Entry 'nozzles' names patch " << name << ", whose state is "
+                << "not prescribed in full. Give its rho, U and p each the "
+                << "type fixedValue, a kind derived from it, or rhdProfile."
+                << exit(FatalIOError);
+        }
+        patches_[patchi].nozzle = true;
+    }
+}
+
 rhdPatchConditions::rhdPatchConditions(rhdFields& fields)
-    : mesh_(fields.mesh()), patches_(mesh_.boundary().size())
+    : fields_(fields), mesh_(fields.mesh()), patches_(mesh_.boundary().size())
 {
     forAll(mesh_.boundary(), patchi)
     {
-        const fvPatch& geometry = mesh_.boundary()[patchi];
-        if (geometry.coupled() || among(geometry.type(), {"empty", "wedge"}))
-        {
-            continue;
-        }
-        patch& p = patches_[patchi];
-        fvPatchVectorField& U = fields.U().boundaryFieldRef()[patchi];
-        p.reflects = reflects(U);
-        p.tracers.resize(fields.nTracers());
-        if (p.reflects)
-        {
-            noteUnused(fields.rho().boundaryField()[patchi]);
-            noteUnused(fields.p().boundaryField()[patchi]);
-            continue;
-        }
-        p.U = classify(U, p);
-        p.rho = classify(fields.rho().boundaryFieldRef()[patchi], p);
-        p.p = classify(fields.p().boundaryFieldRef()[patchi], p);
-        for (label k = 0; k < fields.nTracers(); ++k)
-        {
-            p.tracers[k] =
-                classify(fields.tracer(k).boundaryFieldRef()[patchi], p);
-        }
+        classify(patchi);
     }
+    reduce(needsCells_, orOp<bool>());
+    findNozzles();
 }
 
 boolList rhdPatchConditions::reflecting() const
@@ -178,7 +314,9 @@ boolList rhdPatchConditions::reflecting() const
     return result;
 }
 
-bool rhdPatchConditions::mayDrive(const vector& direction) const
+bool rhdPatchConditions::mayDrive(const vector& direction,
+                                  const rhdGeometry& geometry,
+                                  label degree) const
 {
     // A profile is sampled over the run. The boundary stops a run in which it
     // turns between the samples.
@@ -186,6 +324,26 @@ bool rhdPatchConditions::mayDrive(const vector& direction) const
     const rhdInput::withoutTraps unchecked;
     const scalar start = mesh_.time().value();
     const scalar span = min(mesh_.time().endTime().value() - start, 1e12);
+    const auto drives = [&](const condition<vector>& U, label i)
+    {
+        if (!U.profile)
+        {
+            return ((*U.values)[i] & direction) != 0;
+        }
+        for (const point& x :
+             samplePoints(U.field->patch(), i, geometry, degree))
+        {
+            for (label k = 0; k <= (U.unsteady() ? nSamples : 0); ++k)
+            {
+                const scalar t = start + span * k / nSamples;
+                if ((U.profile->state(x, t).U & direction) != 0)
+                {
+                    return true;
+                }
+            }
+        }
+        return false;
+    };
     for (const patch& p : patches_)
     {
         if (p.U.how == kind::varying)
@@ -194,21 +352,38 @@ bool rhdPatchConditions::mayDrive(const vector& direction) const
         }
         for (label i = 0; p.U.how != kind::free && i < p.U.field->size(); ++i)
         {
-            for (label k = 0; k <= (p.U.unsteady() ? nSamples : 0); ++k)
+            if (drives(p.U, i))
             {
-                const point& x = p.U.field->patch().Cf()[i];
-                const vector U =
-                    p.U.profile
-                        ? p.U.profile->state(x, start + span * k / nSamples).U
-                        : (*p.U.values)[i];
-                if ((U & direction) != 0)
-                {
-                    return true;
-                }
+                return true;
             }
         }
     }
     return false;
+}
+
+template<class Action>
+void rhdPatchConditions::forEachVarying(const Action& action)
+{
+    const auto visit = [&](auto& c)
+    {
+        if (c.how == kind::varying)
+        {
+            action(c);
+        }
+    };
+    for (patch& p : patches_)
+    {
+        visit(p.rho);
+        visit(p.U);
+        visit(p.p);
+        std::for_each(p.tracers.begin(), p.tracers.end(), visit);
+    }
+}
+
+void rhdPatchConditions::correctOthers()
+{
+    forEachVarying([](auto& c) { skipNextEvaluation(*c.field); });
+    fields_.correctBoundaryConditions();
 }
 
 void rhdPatchConditions::evaluate(scalar t)
@@ -220,7 +395,7 @@ void rhdPatchConditions::evaluate(scalar t)
     }
 }
 
-std::string rhdPatchConditions::tryToEvaluate(scalar t)
+std::string rhdPatchConditions::tryToEvaluate(scalar t, bool trial)
 {
     std::string fault;
     if (!varying_)
@@ -230,21 +405,17 @@ std::string rhdPatchConditions::tryToEvaluate(scalar t)
     auto& clock = const_cast<Time&>(mesh_.time());
     const scalar now = clock.value();
     clock.setTime(t, clock.timeIndex());
-    const auto refresh = [&](auto& c)
+    if (needsCells_)
     {
-        if (c.how == kind::varying)
-        {
-            const std::string failure = evaluatePatch(*c.field);
-            fault = fault.empty() ? failure : fault;
-        }
-    };
-    for (patch& p : patches_)
-    {
-        refresh(p.rho);
-        refresh(p.U);
-        refresh(p.p);
-        std::for_each(p.tracers.begin(), p.tracers.end(), refresh);
+        correctOthers();
     }
+    forEachVarying(
+        [&](auto& c)
+        {
+            const std::string failure =
+                evaluatePatch(*c.field, trial && c.forwardOnly);
+            fault = fault.empty() ? failure : fault;
+        });
     clock.setTime(now, clock.timeIndex());
     return fault;
 }

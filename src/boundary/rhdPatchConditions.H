@@ -2,6 +2,7 @@
 #pragma once
 
 #include "fields/rhdFields.H"
+#include "mesh/rhdGeometry.H"
 #include "profiles/rhdProfile.H"
 
 namespace Foam
@@ -37,6 +38,9 @@ public:
         const Field<Type>* values = nullptr;
         const rhdProfile* profile = nullptr;
 
+        //- Whether the patch field cannot go back to an earlier time
+        bool forwardOnly = false;
+
         bool unsteady() const
         {
             return how == kind::varying || (profile && !profile->steady());
@@ -53,9 +57,25 @@ public:
     {
         bool reflects = false;
         bool unsteady = false;
+
+        //- Whether it delivers the flux of its prescribed state outright
+        bool nozzle = false;
+
         condition<scalar> rho, p;
         condition<vector> U;
         std::vector<condition<scalar>> tracers;
+
+        //- Whether any of rho, U and p may be prescribed
+        bool prescribes() const
+        {
+            return rho.holds(true) || U.holds(true) || p.holds(true);
+        }
+
+        //- Whether all three always are
+        bool prescribesAll() const
+        {
+            return rho.holds(false) && U.holds(false) && p.holds(false);
+        }
     };
 
     //- Stops at a condition that cannot be honoured
@@ -69,16 +89,23 @@ public:
     //- Whether a patch field may look at the cells' values
     bool needsCells() const { return needsCells_; }
 
-    //- Whether a patch may bring in velocity along a direction of the mesh
-    bool mayDrive(const vector& direction) const;
+    //- Whether a patch may bring in velocity along a direction of the mesh, at
+    //  the points of a face rule of this degree
+    bool mayDrive(const vector& direction, const rhdGeometry& geometry,
+                  label degree) const;
 
     //- Evaluate the varying patch fields at a time
     void evaluate(scalar t);
 
-    //- The same, but return the first failure instead of stopping
-    std::string tryToEvaluate(scalar t);
+    //- The same, but return the first failure instead of stopping. After a
+    //  trial, the run may go back to an earlier time.
+    std::string tryToEvaluate(scalar t, bool trial = false);
+
+    //- Bring all but the varying patch fields up to date with the cells
+    void correctOthers();
 
 private:
+    rhdFields& fields_;
     const fvMesh& mesh_;
     std::vector<patch> patches_;
     bool needsCells_ = false;
@@ -86,6 +113,12 @@ private:
 
     template<class Type>
     condition<Type> classify(fvPatchField<Type>& field, patch& whole);
+
+    void classify(label patchi);
+    void findNozzles();
+
+    template<class Action>
+    void forEachVarying(const Action& action);
 };
 
 } // namespace Foam

@@ -22,7 +22,7 @@ rhdFields::rhdFields(const fvMesh& mesh, const rhdProperties& properties,
       tracers_(properties.tracers().size()), tracerDensities_(tracers_.size())
 {
     using namespace rhdFieldIO;
-    const bool resume = why == purpose::resume;
+    const bool resume = why != purpose::overwrite;
     if (resume)
     {
         stored_ = rhdTimeDirectory::readState(mesh);
@@ -57,8 +57,13 @@ rhdFields::rhdFields(const fvMesh& mesh, const rhdProperties& properties,
     phi_.reset(new surfaceScalarField(
         IOobject("phi", mesh.time().timeName(), mesh), mesh,
         dimensionedScalar("phi", dimMass / dimTime, 0)));
+    phi_->setOriented();
 
-    if (resume)
+    if (why == purpose::keepConserved)
+    {
+        takeConserved();
+    }
+    else if (resume)
     {
         // Other tools may have rewritten the primitives as controlDict stands
         const label now = rhdTimeDirectory::primitiveDigits(mesh);
@@ -96,6 +101,50 @@ bool rhdFields::agrees(label celli, scalar tolerance) const
                         (tolerance + noise) * mag(b.U[d]) + 1e-100 * gas_.c());
     }
     return same;
+}
+
+void rhdFields::takeConserved()
+{
+    const word time = mesh_.time().timeName();
+    wordList needed({"D"});
+    for (const volScalarField& density : tracerDensities_)
+    {
+        needed.append(density.name());
+    }
+    for (const word& name : needed)
+    {
+        if (!rhdFieldIO::exists(mesh_, name))
+        {
+            FatalErrorInFunction
+                << "Option -keepConserved needs " << time << '/' << name
+                << ", which is missing. Map all fields, or leave the option "
+                << "out to start from rho, U and p." << exit(FatalError);
+        }
+    }
+    for (label celli = 0; celli < mesh_.nCells(); ++celli)
+    {
+        bool good = gas_.admissible(conserved(celli));
+        forAll(tracers_, k)
+        {
+            good = good && std::isfinite(tracerDensity(k, celli));
+        }
+        if (!good)
+        {
+            FatalErrorInFunction
+                << "In time " << time << ", the conserved fields of cell "
+                << celli << " at " << mesh_.cellCentres()[celli]
+                << " are those of no gas. Map them with 'writeFormat binary' "
+                << "and '-mapMethod cellVolumeWeight', or leave out "
+                << "-keepConserved." << exit(FatalError);
+        }
+        set(celli, conserved(celli));
+        forAll(tracers_, k)
+        {
+            setTracerDensity(k, celli, tracerDensity(k, celli));
+        }
+    }
+    Info << "Starting from D, m and E at time " << time
+         << ", whatever rho, U and p say" << endl;
 }
 
 void rhdFields::reconcile(bool haveConserved, scalar tolerance)
@@ -136,7 +185,9 @@ void rhdFields::reconcile(bool haveConserved, scalar tolerance)
         Info << "At time " << time << ", rho, U or p disagree with D, m and E "
              << "in " << edited << " cells: the primitives win there." << nl
              << "    If nobody edited them, a tool such as reconstructPar has "
-             << "rounded D, m and E; 'writeFormat binary' avoids that." << endl;
+             << "rounded D, m and E; 'writeFormat binary' avoids that." << nl
+             << "    After a conservative remap, 'rhdFoam -keepConserved' "
+             << "keeps mass, momentum and energy." << endl;
     }
 }
 

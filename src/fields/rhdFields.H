@@ -19,6 +19,9 @@ public:
         //- Read and check the state
         resume,
 
+        //- The same, but D, m and E win where the primitives disagree
+        keepConserved,
+
         //- Read only the boundary conditions: every cell is about to be set
         overwrite
     };
@@ -36,6 +39,7 @@ public:
     volVectorField& U() { return *U_; }
     volScalarField& p() { return *p_; }
     volScalarField& tracer(label k) { return tracers_[k]; }
+    surfaceScalarField& phi() { return *phi_; }
     label nTracers() const { return tracers_.size(); }
 
     rhdPrimitive primitive(label celli) const
@@ -64,7 +68,8 @@ public:
     //- Set D times tracer k, after the cell's state
     void setTracerDensity(label k, label celli, scalar value);
 
-    //- Bring the patch values up to date with the cells
+    //- Bring the patch values up to date with the cells. For those that read
+    //  it, phi on the patches becomes the flux of the cells beside them.
     void correctBoundaryConditions();
 
     //- Write every field at the current time. Stops if one is not whole.
@@ -84,10 +89,11 @@ private:
     PtrList<volScalarField> tracers_;
     PtrList<volScalarField> tracerDensities_;
 
-    //- The mass flux through patches, for those that switch on its sign
+    //- The flux of D
     autoPtr<surfaceScalarField> phi_;
 
     bool agrees(label celli, scalar tolerance) const;
+    void takeConserved();
     void reconcile(bool haveConserved, scalar tolerance);
     void reconcileTracer(label k, scalar tolerance);
 };

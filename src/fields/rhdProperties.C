@@ -16,28 +16,29 @@ namespace
 
 const dictionary& readInto(dictionary& dict, const Time& time)
 {
-    dict = rhdInput::readDictionary(time, "constant/rhdProperties",
-                                    "equationOfState idealGas;\ngamma 5/3;");
-    rhdInput::checkKeys(
-        dict, {"equationOfState", "gamma", "c", "geometry", "axis", "tracers"});
+    dict = rhdInput::readOwnDictionary(time, "constant/rhdProperties",
+                                       "equationOfState idealGas;\ngamma 5/3;");
+    rhdInput::checkKeys(dict, {"equationOfState", "gamma", "c", "geometry",
+                               "axis", "tracers", "nozzles"});
     return dict;
 }
 
-wordList readTracers(const dictionary& dict)
+wordList readNames(const dictionary& dict, const word& key, const char* example)
 {
     wordList names;
-    if (rhdInput::attempt([&] { dict.readIfPresent("tracers", names); }))
+    if (rhdInput::attempt([&] { dict.readIfPresent(key, names); }))
     {
         FatalIOErrorInFunction(dict)
-            << "Entry 'tracers' is not a list of names. Write it as 'tracers "
-            << "(beam cloud);'." << exit(FatalIOError);
+            << "Entry '" << key << "' is not a list of names. Write it as '"
+            << key << ' ' << example << ";'." << exit(FatalIOError);
     }
     if (std::any_of(names.begin(), names.end(),
                     [](const word& name)
                     { return name.find(',') != word::npos; }))
     {
         FatalIOErrorInFunction(dict)
-            << "Entry 'tracers' holds a comma. Part the names with spaces."
+            << "Entry '" << key
+            << "' holds a comma. Part the names with spaces."
             << exit(FatalIOError);
     }
     return names;
@@ -66,10 +67,12 @@ void report(const dictionary& dict, const rhdGas& gas)
 
 rhdProperties::rhdProperties(const objectRegistry& mesh)
     : IOdictionary(IOobject("rhdProperties", mesh.time().constant(), mesh)),
-      gas_(readInto(*this, mesh.time())), tracers_(readTracers(*this))
+      gas_(readInto(*this, mesh.time())),
+      tracers_(readNames(*this, "tracers", "(beam cloud)")),
+      nozzles_(readNames(*this, "nozzles", "(inlet)"))
 {
     wordHashSet taken({"rho", "U", "p", "D", "m", "E", "lorentzFactor",
-                       "limiterTheta", "phi"});
+                       "limiterTheta", "phi", "rhdOutput"});
     for (const word& name : tracers_)
     {
         if (!taken.insert(name) || !taken.insert("D_" + name))

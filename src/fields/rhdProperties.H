@@ -13,6 +13,7 @@ class rhdProperties : public IOdictionary
 {
     rhdGas gas_;
     wordList tracers_;
+    wordList nozzles_;
 
 public:
     explicit rhdProperties(const objectRegistry& mesh);
@@ -23,6 +24,9 @@ public:
     const rhdGas& gas() const { return gas_; }
 
     const wordList& tracers() const { return tracers_; }
+
+    //- Patches that deliver the flux of their prescribed state outright
+    const wordList& nozzles() const { return nozzles_; }
 };
 
 } // namespace Foam

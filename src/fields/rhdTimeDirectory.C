@@ -7,7 +7,10 @@
 #include "Time.H"
 #include "localIOdictionary.H"
 
+#include <cerrno>
+#include <fcntl.h>
 #include <fstream>
+#include <unistd.h>
 
 namespace Foam::rhdTimeDirectory
 {
@@ -111,6 +114,35 @@ void stopUnwritten(const regIOobject& object)
         << " and restart." << exit(FatalError);
 }
 
+//- Returns false if the device reports an error. Some file systems cannot be
+//  forced, and this rank may not see what the master has written for it.
+bool force(const fileName& path)
+{
+    const int descriptor = ::open(path.c_str(), O_RDONLY);
+    if (descriptor < 0)
+    {
+        return true;
+    }
+    const bool forced =
+        ::fsync(descriptor) == 0 || errno == EINVAL || errno == ENOTSUP;
+    ::close(descriptor);
+    return forced;
+}
+
+bool forceFolder(const fileName& folder)
+{
+    bool forced = true;
+    for (const fileName& file : readDir(folder, fileName::FILE, false))
+    {
+        forced = force(folder / file) && forced;
+    }
+    for (const fileName& inner : readDir(folder, fileName::DIRECTORY))
+    {
+        forced = forceFolder(folder / inner) && forced;
+    }
+    return force(folder) && forced;
+}
+
 //- OpenFOAM lets ranks start from times that differ by less than deltaT
 void requireSameTime(const Time& time)
 {
@@ -191,6 +223,33 @@ void write(const regIOobject& object)
     if (!returnReduce(endsWhole(object) && written, andOp<bool>()))
     {
         stopUnwritten(object);
+    }
+}
+
+void forceToDevice(const objectRegistry& mesh)
+{
+    const IOobject field("rho", mesh.time().timeName(), mesh);
+    const fileName folder =
+        fileHandler().filePath(false, field, word::null, false).path();
+    const bool forced = forceFolder(folder) && force(folder.path());
+    if (!returnReduce(forced, andOp<bool>()))
+    {
+        FatalErrorInFunction
+            << "The device did not take time " << mesh.time().timeName()
+            << ". Earlier times are untouched: check the disk, remove that "
+            << "time and restart." << exit(FatalError);
+    }
+}
+
+void warnOfRounding(const objectRegistry& mesh)
+{
+    if (Pstream::parRun() && primitiveDigits(mesh) < allDigits)
+    {
+        Info << "Warning: decomposePar and reconstructPar round the mesh and "
+             << "the fields to " << primitiveDigits(mesh) << " digits, which "
+             << "spoils a fast or cold flow. Set 'writeFormat binary; "
+             << "writePrecision 17;' in system/controlDict before using them"
+             << endl;
     }
 }
 

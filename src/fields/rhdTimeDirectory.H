@@ -29,6 +29,13 @@ void writeState(const objectRegistry& mesh, const dictionary& entries,
 //  it reached the disk.
 void write(const regIOobject& object);
 
+//- Wait until the current time is on the device, for all ranks, so that no
+//  power cut can take it
+void forceToDevice(const objectRegistry& mesh);
+
+//- In parallel, warn if OpenFOAM's tools round what they split and join
+void warnOfRounding(const objectRegistry& mesh);
+
 //- The digits that primitives are written with, as controlDict stands
 label primitiveDigits(const objectRegistry& mesh);
 

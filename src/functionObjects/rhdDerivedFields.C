@@ -128,6 +128,44 @@ private:
             dimless, [](scalar f) { return std::log(f); }, field());
     }
 
+    //- Rounding errors in a uniform field must not fill the picture
+    void clearNoise(volVectorField& gradient, const volScalarField& f) const
+    {
+        constexpr scalar relativeNoise = 1e-12;
+
+        // One over the distance to the nearest neighbour
+        scalarField closeness(mesh_.nCells(), 0);
+        const auto widen = [&](const labelUList& cells, const scalarField& by)
+        {
+            forAll(by, i)
+            {
+                closeness[cells[i]] = max(closeness[cells[i]], by[i]);
+            }
+        };
+        const surfaceScalarField& across = mesh_.deltaCoeffs();
+        widen(mesh_.owner(), across);
+        widen(mesh_.neighbour(), across);
+        for (const fvsPatchScalarField& patch : across.boundaryField())
+        {
+            if (patch.patch().coupled())
+            {
+                widen(patch.patch().faceCells(), patch);
+            }
+        }
+        forAll(gradient, celli)
+        {
+            if (mag(gradient[celli])
+                <= relativeNoise * mag(f[celli]) * closeness[celli])
+            {
+                gradient[celli] = Zero;
+            }
+        }
+        for (fvPatchVectorField& patch : gradient.boundaryFieldRef())
+        {
+            patch == patch.patchInternalField();
+        }
+    }
+
     tmp<volScalarField> calculate() override
     {
         const scalar contrast =
@@ -135,14 +173,11 @@ private:
 
         // A fixed scheme, since a case need not have any in fvSchemes
         const tmp<volScalarField> f = shown();
-        const tmp<volVectorField> gradient =
+        tmp<volVectorField> gradient =
             fv::leastSquaresGrad<scalar>(mesh_).calcGrad(f(), name());
-
-        // Rounding errors in a uniform field must not fill the picture
-        const scalar noise =
-            1e-8 * gMax(mag(f().primitiveField())) / mesh_.bounds().mag();
+        clearNoise(gradient.ref(), f());
         const scalar steepest =
-            max(gMax(mag(gradient().primitiveField())), noise + VSMALL);
+            max(gMax(mag(gradient().primitiveField())), VSMALL);
         return pointwise(
             dimless,
             [=](const vector& g)

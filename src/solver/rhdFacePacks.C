@@ -98,13 +98,6 @@ rhdFacePacks::rhdFacePacks(rhdCellPacks& cells, const rhdGeometry& geometry,
 
     packer.packUpdates(cells, coupled);
     checkAddressable(*this, cells, records);
-
-    // Until rhdResidual reads sidesOf
-    for (const rhdFaceSides& s : sidesOf)
-    {
-        cellsOf.push_back(
-            {s.left, s.onBoundary() ? -1 - s.boundaryFace : s.right});
-    }
 }
 
 } // namespace Foam

@@ -46,9 +46,6 @@ struct rhdFacePacks
     //- By face slot
     std::vector<rhdFaceSides> sidesOf;
 
-    //- Until rhdResidual reads sidesOf. Behind boundary face b lies -1 - b.
-    std::vector<std::array<label, 2>> cellsOf;
-
     std::vector<label> coupledSlots;
     std::vector<rhdBoundaryFace> boundaryFaces;
 

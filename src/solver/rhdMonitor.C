@@ -14,28 +14,90 @@ word whole(scalar count)
     return std::to_string(int64_t(count));
 }
 
+void requireWritten(OFstream& table)
+{
+    if (!table.stdStream().good())
+    {
+        FatalErrorInFunction
+            << "Could not write " << table.name() << ". The disk is full "
+            << "or the folder is read-only. Make room and restart."
+            << exit(FatalError);
+    }
+}
+
 } // namespace
 
-rhdMonitor::rhdMonitor(const Time& time, const rhdStatus& start, label nCells)
-    : time_(time), start_(start), startTime_(time.value()),
-      nCells_(returnReduce(scalar(nCells), sumOp<scalar>())),
-      setUpSeconds_(time.elapsedCpuTime())
+rhdMonitor::rhdMonitor(const fvMesh& mesh, const rhdStatus& start)
+    : mesh_(mesh), time_(mesh.time()), start_(start), startTime_(time_.value()),
+      nCells_(returnReduce(scalar(mesh.nCells()), sumOp<scalar>())),
+      setUpSeconds_(time_.elapsedCpuTime())
 {
     if (Pstream::master())
     {
-        const fileName folder =
-            time.globalPath() / "postProcessing" / "rhdFoam" / time.timeName();
+        const fileName folder = time_.globalPath() / "postProcessing"
+                                / "rhdFoam" / time_.timeName();
         mkDir(folder);
         table_.reset(new OFstream(folder / "diagnostics.dat"));
         table_->precision(15);
         *table_
             << "# Counts from firstOrderCells on, and balances, run from "
-            << "time " << time.timeName() << nl
+            << "time " << time_.timeName() << nl
             << "# time\tdeltaT\tCourant\tminRho\tminP\tmaxLorentz\t"
             << "limitedCells\tfirstOrderCells\tredoneSteps\troundoffRepairs\t"
             << "mass\tenergy\tmassBalance\tenergyBalance" << nl;
+        openPatchTable(folder);
     }
     record(start);
+}
+
+void rhdMonitor::openPatchTable(const fileName& folder)
+{
+    patchTable_.reset(new OFstream(folder / "patches.dat"));
+    patchTable_->precision(table_->precision());
+    *patchTable_ << "# What has left through each patch since time "
+                 << time_.timeName() << ". What has entered is negative" << nl
+                 << "# time";
+    for (const fvPatch& patch : mesh_.boundary())
+    {
+        if (!patch.coupled() && patch.type() != "empty"
+            && patch.type() != "wedge")
+        {
+            patches_.append(patch.index());
+            *patchTable_ << "\tmass(" << patch.name() << ")\tenergy("
+                         << patch.name() << ')';
+        }
+    }
+    *patchTable_ << nl;
+}
+
+void rhdMonitor::recordPatches(const rhdStatus& now)
+{
+    *patchTable_ << time_.value();
+    for (const label patchi : patches_)
+    {
+        *patchTable_ << '\t' << now.out[patchi].mass << '\t'
+                     << now.out[patchi].energy;
+    }
+    *patchTable_ << endl;
+}
+
+void rhdMonitor::noteChoking(const rhdStatus& now)
+{
+    constexpr scalar chokedShare = 0.99;
+    for (const label patchi : patches_)
+    {
+        const rhdBeamPower& beam = now.beams[patchi];
+        if (beam.delivered < chokedShare * beam.offered
+            && choked_.insert(patchi))
+        {
+            const word& name = mesh_.boundary()[patchi].name();
+            Info << "Note: inlet " << name << " is choked at time "
+                 << time_.value() << ". The gas inside pushes back, and "
+                 << whole(std::round(100 * beam.delivered / beam.offered))
+                 << "% of the beam's energy flux enters. 'nozzles (" << name
+                 << ");' in constant/rhdProperties delivers all of it" << endl;
+        }
+    }
 }
 
 void rhdMonitor::record(const rhdStatus& now)
@@ -59,6 +121,8 @@ void rhdMonitor::record(const rhdStatus& now)
         *table_ << '\t' << value;
     }
     *table_ << endl;
+    recordPatches(now);
+    noteChoking(now);
 
     const scalar span = time_.endTime().value() - startTime_;
     const scalar progress = span > 0 ? (time_.value() - startTime_) / span : 1;
@@ -68,14 +132,8 @@ void rhdMonitor::record(const rhdStatus& now)
         loggedProgress_ = std::floor(100 * progress + 1e-6);
         loggedAt_ = clock_.elapsedTime();
         log(now, progress, balance);
-
-        if (!table_->stdStream().good())
-        {
-            FatalErrorInFunction
-                << "Could not write " << table_->name() << ". The disk is full "
-                << "or the folder is read-only. Make room and restart."
-                << exit(FatalError);
-        }
+        requireWritten(*table_);
+        requireWritten(*patchTable_);
     }
 }
 
@@ -100,6 +158,11 @@ void rhdMonitor::log(const rhdStatus& now, scalar progress,
     if (now.nTracerFirstOrder > 0)
     {
         Info << ", first-order tracer cells " << whole(now.nTracerFirstOrder);
+    }
+    if (now.nTracerStrays > 0)
+    {
+        Info << ", tracers rounded past their bounds "
+             << whole(now.nTracerStrays);
     }
     if (now.nFlattened > 0)
     {

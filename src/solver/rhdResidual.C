@@ -2,6 +2,7 @@
 
 #include "solver/rhdResidual.H"
 #include "solver/rhdMemory.H"
+#include "solver/rhdReduce.H"
 
 #include "cellSet.H"
 
@@ -16,8 +17,8 @@ namespace
 {
 
 //- Momentum along unsolved directions is carried only if there is or may be any
-int countMomenta(const rhdFrame& frame, const rhdFields& fields,
-                 const rhdPatchConditions& conditions)
+int countMomenta(const rhdGeometry& frame, const rhdFields& fields,
+                 const rhdPatchConditions& conditions, label degree)
 {
     bool carried = false;
     for (label d = frame.nDim(); d < 3; ++d)
@@ -25,7 +26,7 @@ int countMomenta(const rhdFrame& frame, const rhdFields& fields,
         vector direction(Zero);
         direction[d] = 1;
         direction = frame.toMesh(direction);
-        carried = carried || conditions.mayDrive(direction);
+        carried = carried || conditions.mayDrive(direction, frame, degree);
         for (label celli = 0; !carried && celli < fields.mesh().nCells();
              ++celli)
         {
@@ -57,9 +58,9 @@ void widenOverRanks(std::vector<rhd::Range>& ranges)
 {
     for (rhd::Range& range : ranges)
     {
-        const vector widest =
-            returnReduce(vector(-range.low, range.high, 0), maxOp<vector>());
-        range = {-widest.x(), widest.y()};
+        scalar minusLow = -range.low;
+        reduceEach({&minusLow, &range.high}, maxOp<scalar>());
+        range.low = -minusLow;
     }
 }
 
@@ -67,7 +68,8 @@ rhdResidual::rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
                          rhdFields& fields)
     : scheme_(scheme),
       conditions_(fields), records_{int(geometry.nDim()),
-                                    countMomenta(geometry, fields, conditions_),
+                                    countMomenta(geometry, fields, conditions_,
+                                                 scheme.degree()),
                                     int(fields.nTracers()),
                                     scheme.flux->usesShockIndicator()},
       units_(geometry, fields.gas().c(), records_.nMomenta),
@@ -83,6 +85,10 @@ rhdResidual::rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
                                   records_));
     boundary_.reset(new rhdBoundary(conditions_, faces_->boundaryFaces, fields,
                                     units_, records_));
+    boundaryFluxes_.reset(new rhdBoundaryFluxes(
+        conditions_, faces_->boundaryFaces, boundaryAreas(),
+        geometry.mesh().boundaryMesh().nNonProcessor(), records_, scheme.eos));
+    orientFaces(geometry.mesh(), coupled);
     reportSetUp(geometry);
 
     const size_t nPacks = cells_->packs.size();
@@ -112,6 +118,44 @@ rhdResidual::rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
         nullptr};
     speeds_ = arena_.take<rhd::Pack>(nFacePacks);
     marks_.resize(cells_->nSlots);
+}
+
+void rhdResidual::orientFaces(const polyMesh& mesh,
+                              const rhdCoupledFaces& coupled)
+{
+    fromOwner_.resize(mesh.nFaces());
+    forAll(faces_->slotOfFace, facei)
+    {
+        const label slot = faces_->slotOfFace[facei];
+        if (slot == rhdFacePacks::noSlot)
+        {
+            continue;
+        }
+
+        // A cyclic face may have the same cell on both sides
+        fromOwner_[facei] =
+            !mesh.isInternalFace(facei) && coupled[facei].cyclic
+                ? coupled[facei].master
+                : faces_->sidesOf[slot].left
+                      == cells_->slotOf[mesh.faceOwner()[facei]];
+    }
+}
+
+std::vector<std::vector<scalar>> rhdResidual::boundaryAreas() const
+{
+    std::vector<std::vector<scalar>> areas;
+    for (const rhdBoundaryFace& face : faces_->boundaryFaces)
+    {
+        const rhd::Pack* geometry =
+            faces_->packs[face.faceSlot / lanes].geometry;
+        std::vector<scalar>& weights = areas.emplace_back(face.points.size());
+        for (size_t q = 0; q < weights.size(); ++q)
+        {
+            weights[q] = geometry[(records_.nDim + 1) * q + records_.nDim]
+                                 [face.faceSlot % lanes];
+        }
+    }
+    return areas;
 }
 
 void rhdResidual::reportSetUp(const rhdGeometry& geometry) const
@@ -172,14 +216,17 @@ void rhdResidual::runBlocks(const std::vector<rhdFacePacks::block>& blocks)
     }
 }
 
-void rhdResidual::evaluate(double* states, scalar t, rhd::Survey* survey)
+void rhdResidual::evaluate(double* states, scalar t,
+                           std::vector<rhd::Range>& tracerBounds,
+                           rhd::Survey* survey)
 {
     if (std::exchange(marked_, false))
     {
         std::fill(marks_.begin(), marks_.end(), 0.0);
     }
-    boundary_->update(t, sweep_.tracerBounds);
-    widenOverRanks(sweep_.tracerBounds);
+    boundary_->update(t, survey == nullptr, tracerBounds);
+    widenOverRanks(tracerBounds);
+    sweep_.tracerBounds = tracerBounds;
     sweep_.states = states;
     sweep_.survey = survey;
     sweep_.nLimited = sweep_.nFlattened = 0;
@@ -196,7 +243,20 @@ void rhdResidual::evaluate(double* states, scalar t, rhd::Survey* survey)
     faces_->pointHalo.finish(records_.nMomenta);
     rhd::sweepFaces(faceSweep_, faces_->packs.data(), faces_->firstOuterPack,
                     int(faces_->packs.size()));
-    outflow_ = boundary_->closeWalls(faceSweep_.fluxes);
+    boundaryFluxes_->replaceAll(sweep_.points, faceSweep_.fluxes);
+    boundaryFluxes_->closeWalls(faceSweep_.fluxes);
+}
+
+scalar rhdResidual::massFlux(label facei) const
+{
+    const label slot = faces_->slotOfFace[facei];
+    if (slot == rhdFacePacks::noSlot)
+    {
+        return 0;
+    }
+    const scalar flux =
+        faceSweep_.fluxes[records_.stateStride() * slot + rhd::iD];
+    return fromOwner_[facei] ? flux : -flux;
 }
 
 scalar rhdResidual::courantRate() const
@@ -219,8 +279,8 @@ rhd::UpdateSweep rhdResidual::updateSweep() const
 
 rhd::Flaw rhdResidual::faceMark(label faceSlot) const
 {
-    const auto [left, right] = faces_->cellsOf[faceSlot];
-    return right < 0 ? mark(left) : std::max(mark(left), mark(right));
+    const rhdFaceSides& sides = faces_->sidesOf[faceSlot];
+    return std::max(mark(sides.left), mark(sides.right));
 }
 
 void rhdResidual::averageAsPoint(label slot, double* record) const
@@ -236,6 +296,31 @@ void rhdResidual::averageAsPoint(label slot, double* record) const
     }
 }
 
+//- Give a face as much of its first-order flux as its cells' marks ask for
+void rhdResidual::lowerFace(label faceSlot, const double* firstOrder,
+                            const rhdBoundaryFluxes::sides& recordsAt)
+{
+    const rhdFaceSides& sides = faces_->sidesOf[faceSlot];
+    const rhd::Flaw flaw = faceMark(faceSlot);
+    double* F = faceSweep_.fluxes + records_.stateStride() * faceSlot;
+    if (flaw == rhd::Flaw::inadmissible)
+    {
+        std::copy_n(firstOrder, records_.iShock(), F);
+        if (sides.onBoundary())
+        {
+            boundaryFluxes_->replace(sides.boundaryFace, recordsAt, F);
+        }
+    }
+    else if (flaw == rhd::Flaw::tracerOutOfBounds)
+    {
+        const double* upwind = recordsAt(0)[F[rhd::iD] <= 0];
+        for (int v = records_.nVariables(); v < records_.iShock(); ++v)
+        {
+            F[v] = F[rhd::iD] * upwind[v];
+        }
+    }
+}
+
 void rhdResidual::lowerFacePack(int pack)
 {
     // The same pack, with the averages in place of the point values
@@ -248,15 +333,17 @@ void rhdResidual::lowerFacePack(int pack)
     {
         for (size_t i = 0; i < lanes; ++i)
         {
-            const auto sides = faces_->cellsOf[size_t(pack) * lanes + i];
+            const rhdFaceSides& sides =
+                faces_->sidesOf[size_t(pack) * lanes + i];
+            const bool isLeft = r % 2 == 0;
             offsets[r].lane[i] = stride * (nRecords * i + r);
             double* record = &points[offsets[r].lane[i]];
-            if (sides[r % 2] >= 0)
+            if (isLeft || !sides.onBoundary())
             {
-                averageAsPoint(sides[r % 2], record);
+                averageAsPoint(isLeft ? sides.left : sides.right, record);
                 continue;
             }
-            const size_t b = -1 - sides[1];
+            const size_t b = sides.boundaryFace;
             const size_t q =
                 r / 2 < faces_->boundaryFaces[b].points.size() ? r / 2 : 0;
             boundary_->outerState(b, q, record - stride, record - stride,
@@ -271,22 +358,13 @@ void rhdResidual::lowerFacePack(int pack)
 
     for (size_t i = 0; i < lanes; ++i)
     {
-        const size_t slot = size_t(pack) * lanes + i;
-        const rhd::Flaw flaw = faceMark(label(slot));
-        double* F = faceSweep_.fluxes + records_.stateStride() * slot;
-        if (flaw == rhd::Flaw::inadmissible)
-        {
-            std::copy_n(&fluxes[records_.stateStride() * i], records_.iShock(),
-                        F);
-        }
-        else if (flaw == rhd::Flaw::tracerOutOfBounds)
-        {
-            const double* upwind = &points[offsets[F[rhd::iD] <= 0].lane[i]];
-            for (int v = records_.nVariables(); v < records_.iShock(); ++v)
-            {
-                F[v] = F[rhd::iD] * upwind[v];
-            }
-        }
+        lowerFace(label(size_t(pack) * lanes + i),
+                  &fluxes[records_.stateStride() * i],
+                  [&](size_t q) -> std::array<const double*, 2>
+                  {
+                      return {&points[offsets[2 * q].lane[i]],
+                              &points[offsets[2 * q + 1].lane[i]]};
+                  });
     }
 }
 
@@ -318,9 +396,10 @@ rhdResidual::lowerOrder(const std::vector<std::pair<int, rhd::Flaw>>& flawed)
     for (const label faceSlot : faceSlots)
     {
         facePacks.insert(faceSlot / lanes);
-        for (const label slot : faces_->cellsOf[faceSlot])
+        const rhdFaceSides& sides = faces_->sidesOf[faceSlot];
+        for (const label slot : {sides.left, sides.right})
         {
-            if (slot >= 0 && slot < cells_->cellOf.size())
+            if (slot < cells_->cellOf.size())
             {
                 cellPacks.insert(slot / lanes);
             }
@@ -330,7 +409,7 @@ rhdResidual::lowerOrder(const std::vector<std::pair<int, rhd::Flaw>>& flawed)
     {
         lowerFacePack(pack);
     }
-    outflow_ = boundary_->closeWalls(faceSweep_.fluxes);
+    boundaryFluxes_->closeWalls(faceSweep_.fluxes);
     return {cellPacks.begin(), cellPacks.end()};
 }
 

@@ -3,6 +3,7 @@
 
 #include "solver/rhdFacePacks.H"
 #include "boundary/rhdBoundary.H"
+#include "boundary/rhdBoundaryFluxes.H"
 
 namespace Foam
 {
@@ -21,17 +22,17 @@ public:
     const rhd::Records& records() const { return records_; }
     const rhdUnits& units() const { return units_; }
     const rhdCellPacks& cells() const { return *cells_; }
-    const rhdPatchConditions& conditions() const { return conditions_; }
-    const std::string& boundaryFault() const { return boundary_->fault(); }
+    rhdPatchConditions& conditions() { return conditions_; }
+    rhdBoundary& boundary() { return *boundary_; }
 
     //- A state array of resting gas
     double* newStates();
 
-    //- The bounds that the tracers keep to
-    std::vector<rhd::Range>& tracerBounds() { return sweep_.tracerBounds; }
-
-    //- Find the fluxes of a state array at the case's time t. Collective.
-    void evaluate(double* states, scalar t, rhd::Survey* survey);
+    //- Find the fluxes of a state array at the case's time t, and widen the
+    //  tracers' bounds to hold the inflow. A survey marks a state that the run
+    //  has reached; without one it is a trial. Collective.
+    void evaluate(double* states, scalar t,
+                  std::vector<rhd::Range>& tracerBounds, rhd::Survey* survey);
 
     // What the last evaluation found on this rank
 
@@ -50,8 +51,19 @@ public:
     //- The slot of a cell whose unlimited point values failed, or -1
     label failedSlot() const { return label(sweep_.failed); }
 
-    //- The rates at which mass and energy leave
-    const std::array<double, 2>& outflow() const { return outflow_; }
+    //- By patch: the rates at which mass and energy leave
+    const std::vector<rhdCrossing<long double>>& outflow() const
+    {
+        return boundaryFluxes_->outflow();
+    }
+
+    std::vector<rhdBeamPower> beamPowers() const
+    {
+        return boundaryFluxes_->beamPowers(sweep_.points, faceSweep_.fluxes);
+    }
+
+    //- The flux of D through a face of the mesh, out of its owner
+    scalar massFlux(label facei) const;
 
     //- An update from those fluxes, to be completed by the caller
     rhd::UpdateSweep updateSweep() const;
@@ -72,20 +84,27 @@ private:
     autoPtr<rhdCellPacks> cells_;
     autoPtr<rhdFacePacks> faces_;
     autoPtr<rhdBoundary> boundary_;
+    autoPtr<rhdBoundaryFluxes> boundaryFluxes_;
     rhd::Arena arena_;
     rhd::Reconstructor reconstruct_;
     rhd::ReconstructionSweep sweep_{};
     rhd::FaceSweep faceSweep_{};
     rhd::Pack* speeds_ = nullptr;
-    std::array<double, 2> outflow_{};
+
+    //- By mesh face: whether its flux counts from the owner
+    std::vector<bool> fromOwner_;
 
     std::vector<double> marks_;
     bool marked_ = false;
 
+    void orientFaces(const polyMesh& mesh, const rhdCoupledFaces& coupled);
+    std::vector<std::vector<scalar>> boundaryAreas() const;
     void reportSetUp(const rhdGeometry& geometry) const;
     void runBlocks(const std::vector<rhdFacePacks::block>& blocks);
     rhd::Flaw faceMark(label faceSlot) const;
     void averageAsPoint(label slot, double* record) const;
+    void lowerFace(label faceSlot, const double* firstOrder,
+                   const rhdBoundaryFluxes::sides& recordsAt);
     void lowerFacePack(int pack);
 };
 

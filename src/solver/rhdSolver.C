@@ -1,8 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "solver/rhdMonitor.H"
 #include "solver/rhdSolver.H"
+#include "solver/rhdGuard.H"
+#include "solver/rhdMonitor.H"
+#include "solver/rhdOutput.H"
+#include "solver/rhdStepper.H"
 #include "solver/rhdTimeControl.H"
+#include "solver/rhdTracerBounds.H"
+#include "fields/rhdFieldEdits.H"
 #include "fields/rhdTimeDirectory.H"
 
 #include "zeroGradientFvPatchField.H"
@@ -15,145 +20,170 @@ struct rhdSolver::parts
     Time& time;
     const fvMesh& mesh;
     const rhdProperties& properties;
-    rhdGeometry geometry;
     rhdScheme scheme;
     rhdFields fields;
+    rhdFieldEdits edits;
     rhdTimeControl control;
-    rhdResidual residual;
+    std::unique_ptr<rhdDiscretisation> space;
     rhdStepper stepper;
     volScalarField theta;
 
-    parts(Time& runTime, const fvMesh& onMesh)
+    //- Whether the fields hold the state
+    bool published = false;
+
+    parts(Time& runTime, const fvMesh& onMesh, rhdFields::purpose why)
         : time(runTime), mesh(onMesh), properties(rhdProperties::New(mesh)),
-          geometry(mesh, properties),
           scheme(static_cast<const fvSchemes&>(mesh),
                  static_cast<const fvSolution&>(mesh), properties.gas(),
-                 geometry.extent()),
-          fields(mesh, properties), control(time, fields.stored()),
-          residual(geometry, scheme, fields),
-          stepper(geometry, scheme, residual, properties.gas().c()),
+                 rhdGeometry(mesh, properties).extent()),
+          fields(mesh, properties, why), edits(fields),
+          control(time, fields.stored()),
+          stepper(scheme, properties.gas().c(), time.value(),
+                  rhdTracerBounds::atStart(fields)),
           theta(IOobject("limiterTheta", time.timeName(), mesh), mesh,
                 dimensionedScalar("one", dimless, 1),
                 zeroGradientFvPatchField<scalar>::typeName)
     {
-        findTracerBounds();
     }
 
-    //- The cells' range, and an earlier run's bounds where they still hold
-    void findTracerBounds()
+    //- Build all that depends on the mesh, and go on from the fields
+    void discretise()
     {
-        forAll(properties.tracers(), k)
-        {
-            const scalarField& s = fields.tracer(k).primitiveField();
-            rhd::Range range{gMin(s), gMax(s)};
-            const scalar noise = 1e-9 * max(mag(range.low), mag(range.high));
-            const dictionary bounds =
-                fields.stored().subOrEmptyDict("tracerBounds");
-            if (bounds.found(properties.tracers()[k]))
-            {
-                // As a Pair, later OpenFOAMs would look for raw bytes in a
-                // binary file. The numbers are text in any format.
-                ITstream& text = bounds.lookup(properties.tracers()[k]);
-                rhd::Range earlier{};
-                text.readBegin("tracerBounds");
-                text >> earlier.low >> earlier.high;
-                text.readEnd("tracerBounds");
-                if (earlier.low <= range.low + noise
-                    && earlier.high >= range.high - noise)
-                {
-                    range = earlier;
-                }
-            }
-            residual.tracerBounds().push_back(range);
-        }
+        space.reset();
+        space = std::make_unique<rhdDiscretisation>(scheme, fields);
+        stepper.load(*space);
     }
 
-    //- Bring OpenFOAM's fields up to date with the solver's state
     void publish()
     {
-        stepper.save(fields);
-        fields.correctBoundaryConditions();
-        forAll(theta, celli)
+        if (!std::exchange(published, true))
         {
-            theta[celli] = residual.theta(residual.cells().slotOf[celli]);
+            space->publish(theta);
         }
-        theta.correctBoundaryConditions();
     }
 
-    //- Write the fields between the two versions of uniform/rhdState. Only then
-    //  may OpenFOAM purge earlier times.
-    void write()
+    //- Whether a debug switch asks for that after this step
+    bool rebuildIsDue() const
     {
-        // A dictionary holds its numbers as text
-        const unsigned digits = IOstream::defaultPrecision(
-            std::numeric_limits<scalar>::max_digits10);
-        dictionary state, bounds;
-        control.store(state);
-        forAll(properties.tracers(), k)
-        {
-            const rhd::Range& range = residual.tracerBounds()[k];
-            bounds.set(properties.tracers()[k],
-                       Pair<scalar>(range.low, range.high));
-        }
-        state.set("tracerBounds", bounds);
-        IOstream::defaultPrecision(digits);
-
-        rhdTimeDirectory::writeState(mesh, state, false);
-        fields.write();
-        rhdTimeDirectory::writeState(mesh, state, true);
-        if (!returnReduce(time.writeNow(), andOp<bool>()))
-        {
-            FatalErrorInFunction << "Could not write the rest of time "
-                                 << time.timeName()
-                                 << ". The disk is full: make room and restart."
-                                 << exit(FatalError);
-        }
-        Info << "Wrote time " << time.timeName() << endl;
+        const dictionary* switches =
+            time.controlDict().findDict("DebugSwitches");
+        const label interval =
+            switches ? switches->getOrDefault<label>("rhdRebuild", 0) : 0;
+        return interval > 0 && time.timeIndex() % interval == 0;
     }
 
-    void step(rhdMonitor& monitor)
+    //- Run what the user's controlDict may cause to fail
+    void guard(bool mayFail, const std::function<void()>& action) const
     {
+        if (!mayFail)
+        {
+            action();
+        }
+        else if (auto message = rhdGuard::failureOf(action); !message.empty())
+        {
+            throw rhdStepper::failure{message};
+        }
+    }
+
+    //- Take over what function objects have done to the fields
+    bool adoptEdits()
+    {
+        bool edited = false;
+        guard(true, [&] { edited = edits.adopt(); });
+        if (!returnReduce(edited, orOp<bool>()))
+        {
+            return false;
+        }
+        edits.noteOnce();
+        rhdTracerBounds::widen(stepper.tracerBounds(), fields);
+        return true;
+    }
+
+    //- Run the function objects, read controlDict again, and choose the next
+    //  step. Returns whether there is one.
+    bool prepareStep(const rhdOutput& output)
+    {
+        const bool atStart = stepper.status().nSteps == 0;
+        const bool watched = !atStart && !time.functionObjects().empty();
+        const bool mayFail = atStart || watched || time.runTimeModifiable();
+        if (watched)
+        {
+            edits.remember();
+        }
+        bool running = false;
+        guard(mayFail, [&] { running = control.run(); });
+        if (!running)
+        {
+            return false;
+        }
+
+        // Scaling by c rounds, and a patch may remember its last values. Go on
+        // from what a restart would read.
+        const bool asRestart =
+            !atStart && output.written()
+            && (properties.gas().c() != 1
+                || space->residual().conditions().needsCells());
+        if ((watched && adoptEdits()) || asRestart)
+        {
+            stepper.load(*space);
+        }
+        guard(mayFail, [&] { control.setDeltaT(stepper.courantRate()); });
+        return true;
+    }
+
+    void step(rhdMonitor& monitor, rhdOutput& output)
+    {
+        output.setReady(false);
+        published = false;
         control.tick();
         stepper.advance(time.value(), control.maxCo());
-        monitor.record(stepper.status());
-        if (time.writeTime() || !time.functionObjects().empty()
-            || residual.conditions().needsCells())
+        if (rebuildIsDue())
         {
+            space->save();
+            discretise();
+        }
+        monitor.record(stepper.status());
+        output.setReady(true);
+        if (time.writeTime() || !time.functionObjects().empty())
+        {
+            control.nameApartFrom(output.lastName());
             publish();
         }
         if (time.writeTime())
         {
-            write();
-
-            // Scaling by c rounds. Go on from what a restart would read.
-            if (properties.gas().c() != 1)
-            {
-                stepper.load(fields, time.value());
-            }
+            output.writeTime(time);
         }
     }
 
-    //- Stop all ranks, with the message of one that has it
-    static void stop(const rhdStepper::boundaryFault& fault, const string& note)
+    //- Write the state that a failed run has reached. Returns its time's name.
+    word rescue(rhdOutput& output)
     {
-        string message = fault.message;
-        reduce(message, [](const string& a, const string& b)
-               { return a.empty() ? b : a; });
-        FatalErrorInFunction << message.c_str() << note.c_str()
-                             << exit(FatalError);
+        time.setTime(stepper.time(), time.timeIndex());
+        if (!output.written())
+        {
+            space->save();
+            space->residual().conditions().tryToEvaluate(stepper.time());
+            control.nameApartFrom(output.lastName());
+            published = false;
+            output.writeTime(time);
+        }
+        return output.lastName();
     }
 };
 
-rhdSolver::rhdSolver(Time& time, const fvMesh& mesh)
+rhdSolver::rhdSolver(Time& time, const fvMesh& mesh, bool keepConserved)
+    : parts_(std::make_unique<parts>(time, mesh,
+                                     keepConserved
+                                         ? rhdFields::purpose::keepConserved
+                                         : rhdFields::purpose::resume))
 {
-    parts_ = std::make_unique<parts>(time, mesh);
     try
     {
-        parts_->stepper.load(parts_->fields, time.value());
+        parts_->discretise();
     }
-    catch (const rhdStepper::boundaryFault& fault)
+    catch (const rhdStepper::failure& failure)
     {
-        parts::stop(fault, "");
+        FatalErrorInFunction << failure.message.c_str() << exit(FatalError);
     }
     parts_->publish();
 }
@@ -163,34 +193,32 @@ rhdSolver::~rhdSolver() = default;
 void rhdSolver::run()
 {
     parts& p = *parts_;
-    p.control.setDeltaT(p.stepper.courantRate());
+    rhdTimeDirectory::warnOfRounding(p.mesh);
     Info << nl << "Starting time loop" << nl << endl;
-    rhdMonitor monitor(p.time, p.stepper.status(), p.mesh.nCells());
-    scalar written = p.time.value();
+    rhdMonitor monitor(p.mesh, p.stepper.status());
+    rhdOutput output(p.fields,
+                     [&](dictionary& state)
+                     {
+                         p.publish();
+                         p.control.store(state);
+                         rhdTracerBounds::store(p.stepper.tracerBounds(),
+                                                p.properties.tracers(), state);
+                     });
     try
     {
-        // run() reads controlDict again, and needs the coming step to tell
-        // whether there is one
-        while (p.time.run())
+        while (p.prepareStep(output))
         {
-            p.control.setDeltaT(p.stepper.courantRate());
-            p.step(monitor);
-            written = p.time.writeTime() ? p.time.value() : written;
-            p.control.setDeltaT(p.stepper.courantRate());
+            p.step(monitor, output);
         }
     }
-    catch (const rhdStepper::boundaryFault& fault)
+    catch (const rhdStepper::failure& failure)
     {
-        p.time.setTime(p.stepper.time(), p.time.timeIndex());
-        if (p.stepper.time() != written)
-        {
-            p.publish();
-            p.write();
-        }
-        parts::stop(fault, "\nThe last good state is in time "
-                               + p.time.timeName() + '.');
+        const word saved = p.rescue(output);
+        FatalErrorInFunction << failure.message.c_str()
+                             << "\nThe last good state is in time " << saved
+                             << '.' << exit(FatalError);
     }
-    if (written != p.time.value())
+    if (!output.written())
     {
         Info << "The last state was not written: time " << p.time.timeName()
              << " is not a write time of system/controlDict" << endl;

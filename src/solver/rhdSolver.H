@@ -15,8 +15,9 @@ class rhdSolver
     std::unique_ptr<parts> parts_;
 
 public:
-    //- Read and check the case. Writes nothing over it.
-    rhdSolver(Time& time, const fvMesh& mesh);
+    //- Read and check the case. Writes nothing over it. With
+    //  `keepConserved`, D, m and E win where the primitives disagree.
+    rhdSolver(Time& time, const fvMesh& mesh, bool keepConserved = false);
 
     ~rhdSolver();
 

@@ -1,303 +1,306 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "solver/rhdStepper.H"
-
-#include <set>
+#include "solver/rhdReduce.H"
 
 namespace Foam
 {
 
 using rhd::Flaw;
-using rhd::lanes;
 
 namespace
 {
 
-bool repairRoundoff(double* record, int nMomenta)
+//- The integral of a rate over a step, by the same recursion as the state
+class stageIntegral
 {
-    std::array<double, rhd::maxVariables> U{};
-    std::copy_n(record, rhd::iM + nMomenta, U.begin());
-    const bool repaired = rhd::repairRoundoff<3>(U.data());
-    record[rhd::iE] = U[rhd::iE];
-    return repaired;
-}
+    std::array<double, rhd::maxStages + 1> upTo_{};
+    int nDone_ = 0;
+
+public:
+    void add(const rhd::RungeKutta& method, double rateTimesStep)
+    {
+        upTo_[nDone_ + 1] =
+            method.increment(nDone_, upTo_.data(), rateTimesStep);
+        ++nDone_;
+    }
+
+    double value() const { return upTo_[nDone_]; }
+};
 
 } // namespace
 
-rhdStepper::rhdStepper(const rhdGeometry& geometry, const rhdScheme& scheme,
-                       rhdResidual& residual, scalar c)
-    : geometry_(geometry), scheme_(scheme), residual_(residual), c_(c),
-      states_(scheme.integrator.stages.size() + 1)
+rhdStepper::rhdStepper(const rhdScheme& scheme, scalar c, scalar startTime,
+                       std::vector<rhd::Range> tracerBounds)
+    : scheme_(scheme), c_(c), time_(startTime),
+      tracerBounds_(std::move(tracerBounds))
 {
-    for (double*& states : states_)
-    {
-        states = residual.newStates();
-    }
 }
 
-void rhdStepper::load(const rhdFields& fields, scalar t)
+void rhdStepper::load(rhdDiscretisation& space)
 {
-    const rhd::Records& records = residual_.records();
-    const labelList& cellOf = residual_.cells().cellOf;
-    label nRepaired = 0;
-    forAll(cellOf, slot)
-    {
-        double* record = states_[0] + records.stateStride() * slot;
-        residual_.units().toRecord(fields.conserved(cellOf[slot]), record);
-        nRepaired += repairRoundoff(record, records.nMomenta);
-        for (int k = 0; k < records.nTracers; ++k)
-        {
-            record[records.nVariables() + k] =
-                fields.tracerDensity(k, cellOf[slot]);
-        }
-    }
-    status_.nRoundoffRepairs += returnReduce(nRepaired, sumOp<label>());
-    time_ = t;
+    space_ = &space;
+    out_.resize(space.residual().outflow().size());
+    status_.nRoundoffRepairs += returnReduce(space.load(), sumOp<label>());
     survey();
 }
 
-void rhdStepper::save(rhdFields& fields) const
+std::string rhdStepper::lossAt(label slot, const char* what) const
 {
-    constexpr label batch = rhd::EquationOfState::packsAtOnce;
-    const rhd::Records& records = residual_.records();
-    const size_t stride = records.stateStride();
-    const labelList& cellOf = residual_.cells().cellOf;
-    for (label first = 0; first < cellOf.size(); first += batch * lanes)
-    {
-        const label n = min(label(batch * lanes), cellOf.size() - first);
-        const label nPacks = (n + lanes - 1) / lanes;
-        rhd::Thermo<rhd::Pack> thermo[batch];
-        for (label k = 0; k < nPacks; ++k)
-        {
-            rhd::Pack U[rhd::maxVariables] = {};
-            for (int v = 0; v < records.nVariables(); ++v)
-            {
-                U[v] = rhd::loadOne(
-                    states_[0] + stride * (first + k * lanes) + v, stride);
-            }
-            thermo[k].set<3>(U);
-        }
-        scheme_.eos.recover(thermo, nPacks);
-        for (label i = 0; i < n; ++i)
-        {
-            const rhd::Thermo<rhd::Pack>& t = thermo[i / lanes];
-            const double* record = states_[0] + stride * (first + i);
-            const label celli = cellOf[first + i];
-            const rhdConserved state = residual_.units().fromRecord(record);
-            const scalar invGamma = std::sqrt(scalar(t.invGammaSqr[i % lanes]));
-            fields.set(celli, state,
-                       {state.D * invGamma, state.m * scalar(t.invW[i % lanes]),
-                        t.p[i % lanes] * c_ * c_},
-                       1 / invGamma);
-            for (int k = 0; k < records.nTracers; ++k)
-            {
-                fields.setTracerDensity(k, celli,
-                                        record[records.nVariables() + k]);
-            }
-        }
-    }
+    OStringStream text;
+    text << "In the step from time " << time_ << ", " << what << " of "
+         << space_->describe(slot).c_str()
+         << " left the admissible set (rho > 0, p > 0, |U| < c). "
+         << (scheme_.limited
+                 ? "Even a step far below the provable size fails, so the "
+                   "state is beyond what double precision resolves: keep rho "
+                   "and p/c^2 within 1e-100 to 1e100, and W^2 rho h/p below "
+                   "1e14."
+                 : "Set 'limiter PCP;' in system/fvSchemes to prevent that.");
+    return text.str();
 }
 
-void rhdStepper::stopAt(label slot, const char* what) const
+void rhdStepper::throwBoundaryFault() const
 {
-    const label celli = residual_.cells().cellOf[slot];
-    FatalErrorInFunction
-        << "In the step from time " << time_ << ", " << what << " of cell "
-        << celli << " at " << geometry_.mesh().cellCentres()[celli]
-        << " left the admissible set (rho > 0, p > 0, |U| < c). "
-        << (scheme_.limited
-                ? "Even a step far below the provable size fails, so the state "
-                  "is beyond what double precision resolves: keep rho and "
-                  "p/c^2 within 1e-100 to 1e100, and W^2 rho h/p below 1e14."
-                : "Set 'limiter PCP;' in system/fvSchemes to prevent that.")
-        << exit(FatalError);
+    throw failure{anyMessage(space_->residual().boundary().fault())};
 }
 
 void rhdStepper::evaluate(int stage, scalar t, rhd::Survey* survey)
 {
-    residual_.evaluate(states_[stage], t, survey);
-    if (residual_.failedSlot() >= 0)
+    space_->evaluate(stage, t, tracerBounds_, survey);
+    if (const label slot = space_->residual().failedSlot(); slot >= 0)
     {
-        stopAt(residual_.failedSlot(), "a point value");
+        FatalErrorInFunction << lossAt(slot, "a point value").c_str()
+                             << exit(FatalError);
     }
 }
 
 void rhdStepper::survey()
 {
-    rhd::Survey s;
-    s.tracers.assign(residual_.records().nTracers, {HUGE_VAL, -HUGE_VAL});
-    evaluate(0, time_, &s);
-
-    const bool fault = !residual_.boundaryFault().empty();
-    const tensor most =
-        returnReduce(tensor(residual_.courantRate(), -s.minRho, -s.minP,
-                            -s.minInvGammaSqr, fault, 0, 0, 0, 0),
-                     maxOp<tensor>());
-    const tensor sum = returnReduce(
-        tensor(scalar(s.mass), scalar(s.energy), scalar(outflow_[0]),
-               scalar(outflow_[1]), residual_.nFlattened(), 0, 0, 0, 0),
-        sumOp<tensor>());
-    const scalar volume = geometry_.measureFactor();
-    status_.nFlattened = sum[4];
-    rate_ = most[0] * c_;
-    status_.minRho = -most[1];
-    status_.minP = -most[2] * c_ * c_;
-    status_.maxLorentzFactor = 1 / std::sqrt(-most[3]);
-    status_.mass = volume * sum[0];
-    status_.energy = volume * sum[1] * c_ * c_;
-    status_.massOut = volume * sum[2];
-    status_.energyOut = volume * sum[3] * c_ * c_;
-
-    tracerRanges_ = s.tracers;
+    rhd::Survey found;
+    found.tracers.assign(tracerBounds_.size(), {HUGE_VAL, -HUGE_VAL});
+    evaluate(0, time_, &found);
+    tracerRanges_ = found.tracers;
     widenOverRanks(tracerRanges_);
-    if (most[4] > 0)
+    findExtremes(found);
+    findTotals(found);
+}
+
+void rhdStepper::findExtremes(const rhd::Survey& found)
+{
+    scalar minusRate = -space_->residual().courantRate();
+    scalar rho = found.minRho;
+    scalar p = found.minP;
+    scalar invGammaSqr = found.minInvGammaSqr;
+    reduceEach({&minusRate, &rho, &p, &invGammaSqr}, minOp<scalar>());
+    rate_ = -minusRate * c_;
+    status_.minRho = rho;
+    status_.minP = p * c_ * c_;
+    status_.maxLorentzFactor = 1 / std::sqrt(invGammaSqr);
+}
+
+void rhdStepper::findTotals(const rhd::Survey& found)
+{
+    rhdResidual& residual = space_->residual();
+    const scalar volume = space_->geometry().measureFactor();
+    rhdStatus& s = status_;
+    s.mass = volume * scalar(found.mass);
+    s.energy = volume * scalar(found.energy) * c_ * c_;
+    s.nFlattened = residual.nFlattened();
+    s.beams = residual.beamPowers();
+    s.out.resize(out_.size());
+    scalar nFaults = !residual.boundary().fault().empty();
+
+    std::vector<scalar*> sums{&s.mass, &s.energy, &s.nFlattened, &nFaults};
+    for (size_t i = 0; i < out_.size(); ++i)
     {
-        throw boundaryFault{residual_.boundaryFault()};
+        s.out[i] = {volume * scalar(out_[i].mass),
+                    volume * scalar(out_[i].energy) * c_ * c_};
+        sums.insert(sums.end(), {&s.out[i].mass, &s.out[i].energy,
+                                 &s.beams[i].offered, &s.beams[i].delivered});
+    }
+    reduceEach(sums, sumOp<scalar>());
+
+    s.massOut = s.energyOut = 0;
+    for (const rhdCrossing<scalar>& patch : s.out)
+    {
+        s.massOut += patch.mass;
+        s.energyOut += patch.energy;
+    }
+    if (nFaults > 0)
+    {
+        throwBoundaryFault();
     }
 }
 
-bool rhdStepper::completeStage(int stage, scalar dt, bool boundTracers,
-                               rhdStatus& tally)
+//- Find the averages of the next stage, and list the flawed ones
+rhd::UpdateSweep rhdStepper::update(int stage, scalar dt) const
 {
-    const rhd::Records& records = residual_.records();
-    rhd::UpdateSweep sweep = residual_.updateSweep();
-    sweep.states = states_.data();
-    sweep.stage = stage;
-    sweep.coefficients = scheme_.integrator.stages[stage];
-    sweep.dt = c_ * dt;
+    // Rounding may carry a tracer this far past its bounds
+    constexpr scalar relativeNoise = 16 * rhd::ulp;
 
-    // Rounding may carry a tracer a few ulps past its bounds
-    for (int k = 0; boundTracers && k < records.nTracers; ++k)
+    rhd::UpdateSweep sweep = space_->updateSweep(stage, dt);
+    for (size_t k = 0; k < tracerBounds_.size(); ++k)
     {
-        const scalar low =
-            min(residual_.tracerBounds()[k].low, tracerRanges_[k].low);
-        const scalar high =
-            max(residual_.tracerBounds()[k].high, tracerRanges_[k].high);
-        const scalar noise = 16 * rhd::ulp * max(mag(low), mag(high));
+        const scalar low = min(tracerBounds_[k].low, tracerRanges_[k].low);
+        const scalar high = max(tracerBounds_[k].high, tracerRanges_[k].high);
+        const scalar noise = relativeNoise * max(mag(low), mag(high));
         sweep.tracerBounds.push_back({low - noise, high + noise});
     }
-    rhd::sweepUpdate(sweep, 0, int(residual_.cells().packs.size()));
+    rhd::sweepUpdate(sweep, 0, int(space_->residual().cells().packs.size()));
+    return sweep;
+}
 
-    std::set<int> repaired;
-    for (bool first = true;; first = false)
+//- Sort the flawed averages by their remedy
+void rhdStepper::judge(rhd::UpdateSweep& sweep, trial& step,
+                       verdict& cells) const
+{
+    cells.toLower.clear();
+    cells.n = {};
+    for (const auto& [slot, flaw] : std::exchange(sweep.flawed, {}))
     {
-        enum
+        const bool grave = flaw == Flaw::inadmissible;
+        if (grave && space_->repairRoundoff(sweep.stage + 1, slot))
         {
-            fresh,
-            freshTracer,
-            stuck,
-            fault,
-            limited,
-            rounded
-        };
-        tensor count(Zero);
-        std::vector<std::pair<int, Flaw>> toLower;
-        for (const auto& [slot, flaw] : std::exchange(sweep.flawed, {}))
-        {
-            if (flaw == Flaw::inadmissible
-                && repairRoundoff(states_[stage + 1]
-                                      + records.stateStride() * slot,
-                                  records.nMomenta))
-            {
-                count[rounded] += repaired.insert(slot).second;
-            }
-            else if (flaw == Flaw::inadmissible && !scheme_.limited)
-            {
-                stopAt(slot, "the average");
-            }
-            else if (residual_.mark(slot) >= flaw)
-            {
-                ++count[stuck];
-                culprit_ = slot;
-            }
-            else
-            {
-                ++count[flaw == Flaw::inadmissible ? fresh : freshTracer];
-                toLower.emplace_back(slot, flaw);
-            }
+            cells.n.rounded += cells.rounded.insert(slot).second;
         }
-        count[fault] = !residual_.boundaryFault().empty();
-        count[limited] = first ? residual_.nLimited() : 0;
-        reduce(count, sumOp<tensor>());
+        else if (grave && !scheme_.limited)
+        {
+            FatalErrorInFunction << lossAt(slot, "the average").c_str()
+                                 << exit(FatalError);
+        }
+        else if (space_->residual().mark(slot) < flaw)
+        {
+            ++(grave ? cells.n.lowered : cells.n.tracersLowered);
+            cells.toLower.emplace_back(slot, flaw);
+        }
+        else if (!grave && step.tracersMayStray)
+        {
+            cells.n.strayed += cells.strayed.insert(slot).second;
+        }
+        else
+        {
+            ++cells.n.stuck;
+            step.culprit = slot;
+        }
+    }
+}
 
-        if (count[fault] > 0)
+//- Lower the order around flawed averages until there are none. Returns false
+//  if one stays flawed at first order.
+bool rhdStepper::mend(rhd::UpdateSweep& sweep, trial& step) const
+{
+    rhdResidual& residual = space_->residual();
+    verdict cells;
+    auto& n = cells.n;
+    for (;;)
+    {
+        judge(sweep, step, cells);
+        scalar nLimited = residual.nLimited();
+        scalar nFaults = !residual.boundary().fault().empty();
+        reduceEach({&n.lowered, &n.tracersLowered, &n.rounded, &n.strayed,
+                    &n.stuck, &nLimited, &nFaults},
+                   sumOp<scalar>());
+        if (nFaults > 0)
         {
-            throw boundaryFault{residual_.boundaryFault()};
+            throwBoundaryFault();
         }
-        tally.nLimited = max(tally.nLimited, count[limited]);
-        tally.nFirstOrder += count[fresh];
-        tally.nTracerFirstOrder += count[freshTracer];
-        tally.nRoundoffRepairs += count[rounded];
-        if (count[stuck] > 0 || count[fresh] + count[freshTracer] == 0)
+        step.counts.nLimited = max(step.counts.nLimited, nLimited);
+        step.counts.nFirstOrder += n.lowered;
+        step.counts.nTracerFirstOrder += n.tracersLowered;
+        step.counts.nRoundoffRepairs += n.rounded;
+        step.counts.nTracerStrays += n.strayed;
+        if (n.stuck > 0 || n.lowered + n.tracersLowered == 0)
         {
-            return count[stuck] == 0;
+            return n.stuck == 0;
         }
-        for (const int pack : residual_.lowerOrder(toLower))
+        for (const int pack : residual.lowerOrder(cells.toLower))
         {
             rhd::sweepUpdate(sweep, pack, pack + 1);
         }
     }
 }
 
-bool rhdStepper::attempt(scalar dt, bool boundTracers)
+//- Go through the stages, and accept the step if all of them pass
+bool rhdStepper::attempt(trial& step)
 {
-    // Time and the outflows follow the same recursion as the state
     const rhd::RungeKutta& method = scheme_.integrator;
-    const auto nStages = int(method.stages.size());
-    double elapsed[rhd::maxStages + 1] = {};
-    double outflow[2][rhd::maxStages + 1] = {};
-    rhdStatus tally = status_;
-    culprit_ = -1;
-    for (int stage = 0; stage < nStages; ++stage)
+    stageIntegral elapsed;
+    std::vector<stageIntegral> mass(out_.size());
+    std::vector<stageIntegral> energy(out_.size());
+    for (int stage = 0; stage < int(method.stages.size()); ++stage)
     {
         if (stage > 0)
         {
-            evaluate(stage, time_ + elapsed[stage], nullptr);
+            evaluate(stage, time_ + elapsed.value(), nullptr);
         }
-        if (!completeStage(stage, dt, boundTracers, tally))
+        rhd::UpdateSweep sweep = update(stage, step.dt);
+        if (!mend(sweep, step))
         {
             return false;
         }
-        elapsed[stage + 1] = method.increment(stage, elapsed, dt);
-        for (const int k : {0, 1})
+        elapsed.add(method, step.dt);
+        for (size_t i = 0; i < out_.size(); ++i)
         {
-            outflow[k][stage + 1] = method.increment(
-                stage, outflow[k], c_ * dt * residual_.outflow()[k]);
+            const auto& rate = space_->residual().outflow()[i];
+            mass[i].add(method, sweep.dt * double(rate.mass));
+            energy[i].add(method, sweep.dt * double(rate.energy));
         }
     }
-    std::swap(states_.front(), states_.back());
-    outflow_[0] += outflow[0][nStages];
-    outflow_[1] += outflow[1][nStages];
-    status_ = tally;
-    status_.courant = max(status_.courant, rate_ * dt);
+
+    space_->acceptStep();
+    for (size_t i = 0; i < out_.size(); ++i)
+    {
+        out_[i].mass += mass[i].value();
+        out_[i].energy += energy[i].value();
+    }
+    static_cast<rhdCounts&>(status_) = step.counts;
+    status_.courant = max(status_.courant, rate_ * step.dt);
     ++status_.nSteps;
     return true;
 }
 
+//- Take a step of dt, or of a half, a quarter... Returns its length.
+scalar rhdStepper::takeStep(scalar dt)
+{
+    // With both of these the step is provable for tracers, and what is left
+    // is rounding
+    constexpr int tracerHalvings = 4;
+    constexpr scalar tracerCourant = 1.0 / 16;
+
+    // Far below the provable step of any sane cell
+    constexpr int maxHalvings = 16;
+
+    for (int halvings = 0;; ++halvings, dt /= 2)
+    {
+        trial step{dt,
+                   halvings >= tracerHalvings && rate_ * dt <= tracerCourant,
+                   static_cast<const rhdCounts&>(status_)};
+        if (attempt(step))
+        {
+            return dt;
+        }
+        if (halvings >= maxHalvings && step.tracersMayStray)
+        {
+            throw failure{anyMessage(
+                step.culprit < 0 ? "" : lossAt(step.culprit, "the average"))};
+        }
+        ++status_.nRedone;
+        evaluate(0, time_, nullptr);
+    }
+}
+
 void rhdStepper::advance(scalar t, scalar maxCo)
 {
-    // By the first count the step is provable for tracers, and what is left is
-    // rounding. The second is far below the provable step of any sane cell.
-    constexpr int tracerHalvings = 4;
-    constexpr int maxHalvings = 16;
+    // A step that was chosen for maxCo must not be split for its rounding
+    constexpr scalar leeway = 1e-6;
 
     status_.courant = status_.nLimited = 0;
     while (time_ < t)
     {
         const scalar left = t - time_;
-        const scalar nSteps = std::ceil((1 - 1e-6) * left * rate_ / maxCo);
-        scalar dt = left / max(nSteps, 1.0);
-        for (int halvings = 0; !attempt(dt, halvings < tracerHalvings);
-             ++halvings)
-        {
-            if (halvings >= maxHalvings && culprit_ >= 0)
-            {
-                stopAt(culprit_, "the average");
-            }
-            ++status_.nRedone;
-            dt /= 2;
-            evaluate(0, time_, nullptr);
-        }
+        const scalar nSteps = std::ceil((1 - leeway) * left * rate_ / maxCo);
+        const scalar dt = takeStep(left / max(nSteps, 1.0));
         time_ = dt == left ? t : time_ + dt;
         survey();
     }

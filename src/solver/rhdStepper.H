@@ -1,52 +1,35 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "solver/rhdResidual.H"
+#include "solver/rhdDiscretisation.H"
+#include "solver/rhdStatus.H"
+
+#include <set>
 
 namespace Foam
 {
 
-//- What a run has done, over all ranks and in the case's units
-struct rhdStatus
-{
-    scalar minRho = 0, minP = 0, maxLorentzFactor = 1;
-    scalar mass = 0, energy = 0;
-
-    //- Cells lowered towards first order by gas that enters with a free value
-    scalar nFlattened = 0;
-
-    //- What has left through the boundary since the start of this run
-    scalar massOut = 0, energyOut = 0;
-
-    //- Of the last call to advance: the largest of any step or stage
-    scalar courant = 0, nLimited = 0;
-
-    //- Totals since the start of this run
-    scalar nSteps = 0, nFirstOrder = 0, nTracerFirstOrder = 0, nRedone = 0,
-           nRoundoffRepairs = 0;
-};
-
 //- The scheme in time. Every stage's averages are checked. A cell that fails
 //  gets first-order fluxes, and if that is not enough the step is halved, which
 //  must succeed by the time it reaches the theorem's size.
+//
+//  It holds a run's history (the time, the totals and the tracers' bounds) and
+//  nothing that depends on the cells.
 class rhdStepper
 {
 public:
-    //- Thrown on all ranks when a boundary value is unphysical. The state is
-    //  that of time().
-    struct boundaryFault
+    //- Thrown on all ranks when the run cannot go on. The state is that of
+    //  time(), and is good.
+    struct failure
     {
         std::string message;
     };
 
-    rhdStepper(const rhdGeometry& geometry, const rhdScheme& scheme,
-               rhdResidual& residual, scalar c);
+    rhdStepper(const rhdScheme& scheme, scalar c, scalar startTime,
+               std::vector<rhd::Range> tracerBounds);
 
-    //- Take the state from the fields
-    void load(const rhdFields& fields, scalar t);
-
-    //- Put the state in the fields' cells
-    void save(rhdFields& fields) const;
+    //- Go on from the state in the fields, on a discretisation that may be new
+    void load(rhdDiscretisation& space);
 
     //- Go to time t, in steps of at most maxCo
     void advance(scalar t, scalar maxCo);
@@ -58,29 +41,69 @@ public:
 
     const rhdStatus& status() const { return status_; }
 
+    //- The range of each tracer in the start and the inflow so far
+    std::vector<rhd::Range>& tracerBounds() { return tracerBounds_; }
+
 private:
-    const rhdGeometry& geometry_;
+    //- One try at a step
+    struct trial
+    {
+        scalar dt;
+
+        //- Whether a tracer that first order leaves past its bounds is counted,
+        //  and does not fail the try
+        bool tracersMayStray;
+
+        //- The run's counts, should the try succeed
+        rhdCounts counts;
+
+        //- The slot of a cell on this rank that made it fail, or -1
+        label culprit = -1;
+    };
+
+    //- What is to be done about a stage's flawed averages on this rank
+    struct verdict
+    {
+        std::vector<std::pair<int, rhd::Flaw>> toLower;
+
+        //- Slots that have been counted in this stage
+        std::set<int> rounded, strayed;
+
+        //- The counts of the latest round
+        struct
+        {
+            scalar lowered = 0, tracersLowered = 0, rounded = 0, strayed = 0,
+                   stuck = 0;
+        } n;
+    };
+
     const rhdScheme& scheme_;
-    rhdResidual& residual_;
     scalar c_;
-    std::vector<double*> states_;
-    scalar time_ = 0;
+    rhdDiscretisation* space_ = nullptr;
+    scalar time_;
     scalar rate_ = 0;
     rhdStatus status_;
-    std::array<long double, 2> outflow_{};
+    std::vector<rhd::Range> tracerBounds_;
 
     //- The range of each tracer's averages at the start of the step
     std::vector<rhd::Range> tracerRanges_;
 
-    //- The slot of a cell on this rank that made the last attempt fail, or -1
-    label culprit_ = -1;
+    //- By patch: what has left on this rank, in the solver's units
+    std::vector<rhdCrossing<long double>> out_;
 
-    void survey();
     void evaluate(int stage, scalar t, rhd::Survey* survey);
-    bool completeStage(int stage, scalar dt, bool boundTracers,
-                       rhdStatus& tally);
-    bool attempt(scalar dt, bool boundTracers);
-    void stopAt(label slot, const char* what) const;
+    void survey();
+    void findExtremes(const rhd::Survey& found);
+    void findTotals(const rhd::Survey& found);
+
+    rhd::UpdateSweep update(int stage, scalar dt) const;
+    void judge(rhd::UpdateSweep& sweep, trial& step, verdict& cells) const;
+    bool mend(rhd::UpdateSweep& sweep, trial& step) const;
+    bool attempt(trial& step);
+    scalar takeStep(scalar dt);
+
+    void throwBoundaryFault() const;
+    std::string lossAt(label slot, const char* what) const;
 };
 
 } // namespace Foam

@@ -3,6 +3,8 @@
 #include "solver/rhdTimeControl.H"
 #include "input/rhdInput.H"
 
+#include "timeControlFunctionObject.H"
+
 #include <utility>
 
 namespace Foam
@@ -17,6 +19,15 @@ constexpr scalar sameTime = 1e-9;
 scalar slack(scalar time, scalar interval)
 {
     return sameTime + 1e-15 * mag(time) / interval;
+}
+
+//- The first time after t that is a whole number of intervals from the origin
+scalar nextMultiple(scalar t, scalar origin, scalar interval)
+{
+    const scalar near = slack(t, interval);
+    const scalar done = std::floor((t - origin) / interval + near);
+    const scalar next = origin + (done + 1) * interval;
+    return mag(next) < near * interval ? 0 : next;
 }
 
 } // namespace
@@ -53,22 +64,102 @@ scalar rhdTimeControl::writeInterval() const
                : 0;
 }
 
-scalar rhdTimeControl::nextLanding() const
+scalar rhdTimeControl::nextWrite(scalar t) const
 {
-    const scalar end = time_.endTime().value();
     const scalar interval = writeInterval();
-    if (interval == 0)
+    return interval == 0 ? VGREAT : nextMultiple(t, origin_, interval);
+}
+
+scalar rhdTimeControl::nextCall(scalar t) const
+{
+    scalar next = VGREAT;
+    const functionObjectList& functions = time_.functionObjects();
+    for (label i = 0; i < functions.size(); ++i)
     {
-        return end;
+        const auto* timed =
+            dynamic_cast<const functionObjects::timeControl*>(&functions[i]);
+        if (!timed)
+        {
+            continue;
+        }
+        const scalar from = timed->dict().getOrDefault("timeStart", t);
+        const scalar until = timed->dict().getOrDefault("timeEnd", VGREAT);
+        for (const timeControl* control :
+             {&timed->executeControl(), &timed->writeControl()})
+        {
+            const scalar interval = control->interval();
+            if (control->control() == timeControl::ocAdjustableRunTime
+                && interval > 0)
+            {
+                const scalar near = 2 * slack(from, interval) * interval;
+                const scalar call = nextMultiple(
+                    max(t, from - near), time_.startTime().value(), interval);
+                next = call - near <= until ? min(next, call) : next;
+            }
+        }
     }
-    const scalar near = slack(time_.value(), interval);
-    const scalar done = std::floor((time_.value() - origin_) / interval + near);
-    const scalar write = origin_ + (done + 1) * interval;
-    if (write >= end + near * interval)
+    return next;
+}
+
+bool rhdTimeControl::isAhead(scalar t, scalar dt) const
+{
+    return t - time_.value()
+           > min(1e-12 * mag(t - origin_), 1e-6 * dt) + 1e-15 * mag(t);
+}
+
+scalar rhdTimeControl::approach(scalar dt)
+{
+    const scalar now = time_.value();
+    const scalar end = time_.endTime().value();
+    const scalar write = nextWrite(now);
+    const scalar interval = writeInterval();
+    const bool writes =
+        interval > 0 && write < end + slack(now, interval) * interval;
+    landing_ = writes ? write : end;
+
+    // OpenFOAM takes a time as reached from half a step before it. So the step
+    // that lands on one must be short beside the gap to the next.
+    scalar longest = dt * (1 + sameTime);
+    if (const scalar call = nextCall(now); call < VGREAT)
     {
-        return end;
+        const bool callsFirst =
+            call < landing_ && isAhead(call, dt)
+            && landing_ - call > sameTime * (call - now) + 1e-15 * mag(call);
+        landing_ = callsFirst ? call : landing_;
+        if (callsFirst || writes)
+        {
+            const scalar next = min(nextWrite(landing_), nextCall(landing_));
+            longest = min(longest, (next - landing_) * (1 + sameTime));
+        }
     }
-    return mag(write) < near * interval ? 0 : write;
+    if (!isAhead(landing_, dt))
+    {
+        return dt;
+    }
+
+    // The last two steps share what is left, so that neither is a sliver
+    const scalar left = landing_ - now;
+    lands_ = left <= longest;
+    return lands_ ? left : min(dt, left / 2);
+}
+
+bool rhdTimeControl::run()
+{
+    // Function objects should see the step just taken. But OpenFOAM ends a run
+    // from half a step before its end.
+    const dictionary& dict = time_.controlDict();
+    const scalar end = time_.endTime().value();
+    const scalar left = end - time_.value();
+    if (!dict.getOrDefault("adjustTimeStep", false))
+    {
+        time_.setDeltaT(rhdInput::readPositive(dict, "deltaT"), false);
+    }
+    else if (1.5 * left < time_.deltaTValue()
+             && isAhead(end, time_.deltaTValue()))
+    {
+        time_.setDeltaT(left, false);
+    }
+    return time_.run();
 }
 
 void rhdTimeControl::setDeltaT(scalar courantRate)
@@ -99,16 +190,7 @@ void rhdTimeControl::setDeltaT(scalar courantRate)
         time_.functionObjects().adjustTimeStep();
         dt = time_.deltaTValue();
     }
-
-    // The last two steps share what is left, so that neither is a sliver
-    landing_ = nextLanding();
-    const scalar left = landing_ - time_.value();
-    if (left > 1e-12 * mag(landing_ - origin_) + 1e-15 * mag(landing_))
-    {
-        lands_ = left <= dt * (1 + sameTime);
-        dt = lands_ ? left : min(dt, left / 2);
-    }
-    time_.setDeltaT(dt, false);
+    time_.setDeltaT(approach(dt), false);
 }
 
 void rhdTimeControl::tick()
@@ -117,6 +199,21 @@ void rhdTimeControl::tick()
     if (lands_)
     {
         time_.setTime(landing_, time_.timeIndex());
+    }
+}
+
+void rhdTimeControl::nameApartFrom(const word& earlier)
+{
+    if (time_.timeName() == earlier)
+    {
+        const scalar t = time_.value();
+        const scalar dt = time_.deltaTValue();
+        const label index = time_.timeIndex();
+        time_.setTime(
+            instant(t, Time::timeName(
+                           t, std::numeric_limits<scalar>::max_digits10)),
+            index);
+        time_.setDeltaT(dt, false);
     }
 }
 

@@ -7,7 +7,7 @@ namespace Foam
 {
 
 //- Chooses OpenFOAM's time step from controlDict, so that a run lands exactly
-//  on its write times and its end
+//  on its write times, on those of its function objects, and on its end
 class rhdTimeControl
 {
     Time& time_;
@@ -24,17 +24,35 @@ class rhdTimeControl
     //- Zero unless writes follow the simulated time
     scalar writeInterval() const;
 
-    scalar nextLanding() const;
+    //- The first write time after t; VGREAT if there is none
+    scalar nextWrite(scalar t) const;
+
+    //- The same for the function objects that use adjustableRunTime
+    scalar nextCall(scalar t) const;
+
+    //- Whether a time is ahead by more than rounding, given the step
+    bool isAhead(scalar t, scalar dt) const;
+
+    //- Shorten a step so that the run lands on the next of those times
+    scalar approach(scalar dt);
 
 public:
     //- `state` is the start time's uniform/rhdState
     rhdTimeControl(Time& time, const dictionary& state);
 
-    //- Set deltaT, given the Courant number per unit of time
+    //- Time::run: call the function objects, read controlDict again, and
+    //  return whether the run goes on
+    bool run();
+
+    //- Set deltaT, given the Courant number per unit of time. Call it once for
+    //  each step: setTimeStep acts only the first time that it is asked.
     void setDeltaT(scalar courantRate);
 
     //- Move OpenFOAM's clock on by deltaT
     void tick();
+
+    //- Give the time more digits, if it would take the name of an earlier one
+    void nameApartFrom(const word& earlier);
 
     scalar maxCo() const { return maxCo_; }
 

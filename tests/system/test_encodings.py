@@ -9,7 +9,7 @@ import pytest
 from rhdfoam import Case, meshes, state
 
 PROFILE = "system/setRhdFieldsDict"
-OWN = [PROFILE]
+OWN = [PROFILE, "constant/rhdProperties"]
 WAVE = {"type": "wave", "state": state(1, 0.5, 1 / 3), "amplitude": 0.5,
         "waveVector": (5, 0, 0)}
 REMARK = "// \u0393 \u2212 1, gr\u00f6\u00dfer \U0001d6e4"

@@ -203,7 +203,7 @@ def test_full_disk_under_collated_output(new_case, meshes):
                      'mount -t tmpfs -o size=28k none processors2/0.1 && "$@"', "sh")
     if case.run(*on_small_disk, "true", check=False).status != 0:
         pytest.skip("this machine does not let a test mount a small disk")
-    run = case.run(*on_small_disk, "mpirun", "--allow-run-as-root", "--oversubscribe",
+    run = case.run(*on_small_disk, "mpirun",
                    "-np", "2", "rhdFoam", "-parallel", "-fileHandler", "collated",
                    check=False, timeout=120)
     assert run.status == 1 and "Wrote time" not in run.log

@@ -30,7 +30,7 @@ void postProcess(const argList& args, Time& runTime, const fvMesh& mesh)
     {
         runTime.setTime(times[i], i);
         Info << "Time = " << runTime.timeName() << endl;
-        const rhdSolver solver(runTime, mesh);
+        const rhdSolver solver(runTime, mesh, args.found("keepConserved"));
         functions->execute();
         if (i == times.size() - 1)
         {
@@ -46,6 +46,9 @@ int main(int argc, char* argv[])
     argList::addNote("Special relativistic hydrodynamics, with a high-order "
                      "scheme that keeps every state physical.");
     argList::addBoolOption("postProcess", "Only run the function objects");
+    argList::addBoolOption("keepConserved",
+                           "Start from D, m and E even where rho, U and p "
+                           "disagree, as after a conservative remap");
     if (argList::postProcess(argc, argv))
     {
         timeSelector::addOptions();
@@ -61,9 +64,10 @@ int main(int argc, char* argv[])
     }
     else
     {
+        Info << rhd::cpuCheck::unusedWidth().c_str();
         rhdCase::noteUnusedFiles(*runTime);
         const rhdEditNotice notice(*runTime);
-        rhdSolver(*runTime, *mesh).run();
+        rhdSolver(*runTime, *mesh, args.found("keepConserved")).run();
     }
     Info << "End" << nl << endl;
     return 0;
