@@ -3,6 +3,8 @@
 
 import functools
 import itertools
+import os
+import subprocess
 import sys
 from pathlib import Path
 
@@ -12,6 +14,13 @@ ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT / "python"))
 
 import rhdfoam  # noqa: E402
+
+# Some tests start more ranks than there are cores, and CI runs as root. These
+# are variables, since each MPI's mpirun refuses the flags of the others.
+os.environ.update(
+    OMPI_MCA_rmaps_base_oversubscribe="1", OMPI_MCA_mpi_yield_when_idle="1",
+    OMPI_MCA_hwloc_base_binding_policy="none",
+    OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
 
 
 def pytest_addoption(parser):
@@ -50,6 +59,17 @@ class CachedMeshes:
             return self.built[key]
 
         return cached
+
+
+@pytest.fixture(scope="session", autouse=True)
+def idle_ranks_yield(tmp_path_factory):
+    """Do for conda's MPICH what mpi_yield_when_idle does for Open MPI."""
+    if os.environ.get("RHD_OPENFOAM") == "conda":
+        library = tmp_path_factory.mktemp("mpi") / "yieldWhenIdle.so"
+        subprocess.run(["g++", "-shared", "-fPIC", "-fno-threadsafe-statics",
+                        "-Wl,--as-needed", ROOT / "tests" / "yieldWhenIdle.C",
+                        "-ldl", "-o", library], check=True)
+        os.environ["LD_PRELOAD"] = f"{library} {os.environ.get('LD_PRELOAD', '')}"
 
 
 @pytest.fixture(scope="session")

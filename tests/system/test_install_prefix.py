@@ -24,7 +24,7 @@ def run(folder, *command, **options):
 
 def fresh_environment(home):
     """A new login that knows nothing of this checkout."""
-    if os.environ["RHD_OPENFOAM"] != "debian":
+    if os.environ["RHD_OPENFOAM"] == "sourced":
         pytest.skip("a new login would have to source your OpenFOAM")
     return {"PATH": "/usr/bin:/bin", "HOME": str(home)}
 
@@ -44,6 +44,8 @@ def check_installation(prefix, home, *arguments, **user):
                 prefix, **options)
     assert f"{prefix}/lib/librhd.so" in found
     assert (prefix / "src/simd/cpuCheck.H").exists()
+    if os.environ["RHD_OPENFOAM"] == "conda":
+        assert f"{os.environ['WM_PROJECT_DIR']}/lib/libOpenFOAM.so" in found
 
 
 def test_installing_a_built_checkout(root, tmp_path):
@@ -53,7 +55,13 @@ def test_installing_a_built_checkout(root, tmp_path):
         ".git", ".*_cache", "__pycache__", "platforms", "tests"))
     run(source, "./Allwmake", f"-prefix={prefix}")
     shutil.rmtree(source)
-    check_installation(prefix, tmp_path, "20")
+    check_installation(prefix, tmp_path, "20", "-np", "2")
+
+    (prefix / "etc/builtWith").write_text("v2006\n")
+    said = run(tmp_path, "bash", "-c", '. "$0"/etc/bashrc 2>&1', prefix,
+               env=fresh_environment(tmp_path))
+    assert (f"built with OpenFOAM v2006, and this shell has "
+            f"{os.environ['WM_PROJECT_VERSION']}") in said
 
 
 @pytest.fixture
@@ -77,8 +85,13 @@ def test_installing_from_scratch_without_root(root, home, origin):
         run(home, "chown", "-R", f"{NOBODY}:{NOBODY}", home)
         user = {"user": NOBODY, "group": NOBODY, "extra_groups": []}
 
-    run(source, "./Allwmake", "-j", "2", f"-prefix={prefix}",
-        env=fresh_environment(home), **user)
+    # With conda, the build makes an environment, which the installation needs
+    with_conda = os.environ["RHD_OPENFOAM"] == "conda"
+    login = fresh_environment(home)
+    if with_conda:
+        login.update(RHD_CONDA="yes", PATH=f"{login['PATH']}:/usr/local/bin")
+    run(source, "./Allwmake", "-j", "2", f"-prefix={prefix}", env=login, **user)
     shutil.rmtree(source)
-    shutil.rmtree(home / ".cache")
+    if not with_conda:
+        shutil.rmtree(home / ".cache")
     check_installation(prefix, home, **user)

@@ -3,28 +3,15 @@
 
 import os
 import platform
+import re
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
+from scripts import shell, write, write_programs
 
 x86_only = pytest.mark.skipif(platform.machine() != "x86_64",
                               reason="about x86 instruction sets")
-
-
-def shell(script, folder, **variables):
-    return subprocess.run(
-        ["bash", "-ec", script], cwd=folder, text=True,
-        env={**os.environ, **{k: str(v) for k, v in variables.items()}},
-        stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT)
-
-
-def write(folder, files):
-    for name, text in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text)
 
 
 def set_up_with_mock_apt(root, folder, missing, user=0, install_status=0):
@@ -36,11 +23,9 @@ def set_up_with_mock_apt(root, folder, missing, user=0, install_status=0):
                    f"exit {install_status}",
         "sudo": 'echo -n "sudo "; exec "$@"',
         "id": f"echo {user}"}
-    for name, script in mocks.items():
-        write(folder, {name: f"#!/bin/bash\n{script}\n"})
-        (folder / name).chmod(0o755)
+    write_programs(folder, mocks)
     return shell("etc/setup run test", root, RHD_INSTALL_PACKAGES="yes",
-                 PATH=f"{folder}:{os.environ['PATH']}")
+                 FOAM_LIBBIN="", RHD_CONDA="no", PATH=f"{folder}:/usr/bin:/bin")
 
 
 def test_setup_does_nothing_when_all_is_there(root, tmp_path):
@@ -101,8 +86,9 @@ def test_an_unknown_tutorial_lists_the_known(root):
     assert result.returncode == 1 and "riemann2D-I" in result.stdout.split()
 
 
-@x86_only
-def test_new_flags_or_headers_cause_a_rebuild(root, tmp_path):
+@pytest.fixture
+def app(root, tmp_path):
+    """A program of our build rules, which prints what it was compiled with."""
     shutil.copytree(root / "etc", tmp_path / "etc")
     write(tmp_path, {
         "src/simd/number.H": "#define NUMBER 1\n",
@@ -111,7 +97,68 @@ def test_new_flags_or_headers_cause_a_rebuild(root, tmp_path):
         "app/app.C": '#include "simd/number.H"\n#include <cstdio>\n'
                      "#ifndef __SSE3__\n#define __SSE3__ 0\n#endif\n"
                      'int main() { std::printf("%d %d", NUMBER, __SSE3__); }\n'})
+    return tmp_path
 
+
+@pytest.mark.parametrize("precision", ["SP", "SPDP"])
+def test_single_precision_is_refused(app, precision):
+    result = shell("wmake app", app, WM_PRECISION_OPTION=precision)
+    assert result.returncode != 0 and not (app / "app/app").exists()
+    assert "needs an OpenFOAM in double precision" in result.stdout
+
+
+@pytest.mark.parametrize("variable, flag", [
+    ("RHD_CXXFLAGS", "-ffast-math"), ("RHD_ARCH_FLAGS", "-Ofast"),
+    ("RHD_CXXFLAGS", "-funsafe-math-optimizations"),
+    ("FOAM_EXTRA_CXXFLAGS", "-ffinite-math-only")])
+def test_fast_math_of_the_user_is_refused(app, variable, flag):
+    result = shell("wmake app", app, **{variable: flag})
+    assert result.returncode != 0 and not (app / "app/app").exists()
+    assert "needs IEEE arithmetic" in result.stdout and variable in result.stdout
+
+
+def test_fast_math_of_the_arm_rules_is_taken_out(app):
+    # Those rules' own flags, less the library that only ARM's compiler has
+    write(app, {
+        "app/Make/options": "include $(WM_DIR)/rules/linuxARM64Arm/c++Opt\n"
+                            "c++OPT := $(filter-out -armpl,$(c++OPT))\n"
+                            "$(info The rules say $(c++OPT))\n"
+                            "include ../etc/rhd.mk\nEXE_INC = $(RHD_INC)\n",
+        "app/app.C": "int main() { volatile double big = 1e17; const double x = big;\n"
+                     "return (1 + x) - x == 0 && __builtin_isnan(x * 1e300 * 0) "
+                     "? 0 : 1; }\n"})
+    result = shell("wmake app; app/app", app)
+    assert re.search("The rules say .*-ffast-math", result.stdout)
+    assert result.returncode == 0, result.stdout
+
+
+def lanes_of_this_cpu():
+    flags = Path("/proc/cpuinfo").read_text().split()
+    return 8 if "avx512f" in flags else 4 if "avx" in flags else 2
+
+
+@x86_only
+def test_the_log_tells_of_the_width_used_and_of_any_wider(new_case, meshes):
+    log = new_case(meshes.line(8), end_time=0.01).solve().log
+    used = int(re.search(r"(\d) cells per SIMD pack", log)[1])
+    assert ("wider vectors" in log) == (used < lanes_of_this_cpu())
+    if not (Path(os.environ["RHD_LIBBIN"]) / "librhd.mk").exists():
+        assert used == lanes_of_this_cpu()
+
+
+@x86_only
+def test_a_narrow_build_tells_of_wider_vectors(root, tmp_path):
+    write(tmp_path, {
+        "main.C": '#include "simd/cpuCheck.H"\n#include <cstdio>\nint main() '
+                  '{ std::printf("%s", rhd::cpuCheck::unusedWidth().c_str()); }\n'})
+    said = shell('g++ -std=c++17 -march=x86-64 -I"$SRC" main.C; ./a.out', tmp_path,
+                 SRC=root / "src").stdout
+    widest = lanes_of_this_cpu()
+    assert f"could take {widest} cells to a pack" in said if widest > 2 else not said
+
+
+@x86_only
+def test_new_flags_or_headers_cause_a_rebuild(app, tmp_path):
     def build(flags):
         result = shell("wmake app >log 2>&1; app/app", tmp_path,
                        RHD_ARCH_FLAGS=flags)

@@ -1,4 +1,4 @@
-#!/usr/bin/python3
+#!/usr/bin/env rhdPython
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Write the exact solution of each case named: two shock tubes, joined at x = 1."""
 

@@ -1,4 +1,4 @@
-#!/usr/bin/python3
+#!/usr/bin/env rhdPython
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Write rhoDifference in each case named: rho, less the unscaled run's rho scaled."""
 
