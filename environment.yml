@@ -13,6 +13,7 @@ dependencies:
   - cxx-compiler
   - make
   - eigen
+  - muparser
   # run
   - gmsh
   - python

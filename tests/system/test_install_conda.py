@@ -81,7 +81,7 @@ def test_nothing_is_made_if_installing_is_off(login, tmp_path):
 
 def test_an_environment_of_the_user_is_only_checked(login, tmp_path):
     mine = tmp_path / "mine"
-    login("micromamba --prefix ~/mine a b c openfoam cxx-compiler make eigen")
+    login("micromamba --prefix ~/mine a b c openfoam cxx-compiler make eigen muparser")
     write(mine, {"lib/dummy/libPstream.so": ""})
     before = sorted(mine.rglob("*"))
     active = "CONDA_PREFIX=~/mine; . ~/mine/etc/conda/activate.d/*; "

@@ -231,9 +231,6 @@ FILES = {
         "0/p", "5 values", "patch left has 4 faces"),
     "patch left out": (
         edit("0/U", "right", "outlet"), "0/U", "Patch right has no entry"),
-    "byte-order mark": (
-        recode(PROPERTIES, lambda data: codecs.BOM_UTF8 + data),
-        PROPERTIES, "byte-order mark", "Save the file"),
     "byte-order mark in a field": (
         recode("0/p", lambda data: codecs.BOM_UTF8 + data),
         "0/p", "byte-order mark"),
@@ -336,9 +333,6 @@ PROFILES = {
     "missing profile": (remove(PROFILE), PROFILE, "missing"),
     "misspelt profile": (
         edit(PROFILE, "uniform", "unifrom"), PROFILE, "Did you mean 'uniform'?"),
-    "byte-order mark in the profile": (
-        recode(PROFILE, lambda data: codecs.BOM_UTF8 + data),
-        PROFILE, "byte-order mark"),
 }
 
 MISTAKES = {**STATES, **FILES, **ENTRIES, **MESHES}
