@@ -241,13 +241,14 @@ void forceToDevice(const objectRegistry& mesh)
     }
 }
 
-void warnOfRounding(const objectRegistry& mesh)
+void warnOfRounding()
 {
-    if (Pstream::parRun() && primitiveDigits(mesh) < allDigits)
+    const auto digits = label(IOstream::defaultPrecision());
+    if (Pstream::parRun() && digits < allDigits)
     {
-        Info << "Warning: decomposePar and reconstructPar round the mesh and "
-             << "the fields to " << primitiveDigits(mesh) << " digits, which "
-             << "spoils a fast or cold flow. Set 'writeFormat binary; "
+        Info << "Warning: decomposePar and reconstructPar round text, and "
+             << "uniform values in binary files, to " << digits << " digits. "
+             << "That spoils a fast or cold flow: set 'writeFormat binary; "
              << "writePrecision 17;' in system/controlDict before using them"
              << endl;
     }

@@ -34,7 +34,7 @@ void write(const regIOobject& object);
 void forceToDevice(const objectRegistry& mesh);
 
 //- In parallel, warn if OpenFOAM's tools round what they split and join
-void warnOfRounding(const objectRegistry& mesh);
+void warnOfRounding();
 
 //- The digits that primitives are written with, as controlDict stands
 label primitiveDigits(const objectRegistry& mesh);

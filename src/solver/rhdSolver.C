@@ -8,7 +8,6 @@
 #include "solver/rhdTimeControl.H"
 #include "solver/rhdTracerBounds.H"
 #include "fields/rhdFieldEdits.H"
-#include "fields/rhdTimeDirectory.H"
 
 #include "zeroGradientFvPatchField.H"
 
@@ -193,7 +192,6 @@ rhdSolver::~rhdSolver() = default;
 void rhdSolver::run()
 {
     parts& p = *parts_;
-    rhdTimeDirectory::warnOfRounding(p.mesh);
     Info << nl << "Starting time loop" << nl << endl;
     rhdMonitor monitor(p.mesh, p.stepper.status());
     rhdOutput output(p.fields,

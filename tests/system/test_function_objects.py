@@ -137,3 +137,23 @@ def test_a_bad_entry_is_named(entries, words, meshes, new_case):
     case = new_case(meshes.line(16), WAVE, end_time=0.01,
                     control=at_write_times(bad=entries)).set_fields()
     assert words in case.solve(check=False).log
+
+
+def test_post_processing_follows_a_mesh_in_a_time_folder(meshes, new_case):
+    case = new_case(meshes.mixed((6, 6)), WAVE).set_fields()
+    case.run("renumberMesh")
+    probe = {"type": "probes", "libs": SAMPLING, "fields": ["rho"],
+             "probeLocations": [(0.3, 0.6, 0)]}
+    case.update("system/controlDict", **at_write_times(probe=probe))
+    case.run("rhdFoam", "-postProcess", "-time", "0:")
+    first, second = (np.loadtxt(path, ndmin=2)[-1, 1] for path in
+                     (case.path / "postProcessing/probe").glob("*/rho"))
+    assert first == second
+
+
+def test_schlieren_of_uniform_gas_is_blank_over_ten_decades(meshes, new_case):
+    case = new_case(meshes.line(200, grading=1e10),
+                    control=at_write_times(**ours("Schlieren")))
+    case.set_values("rho", 1 + 2e-16 * (np.arange(200) % 3))
+    case.run("rhdFoam", "-postProcess", "-time", "0")
+    assert case.field("schlieren").min() == 1

@@ -195,7 +195,7 @@ def test_conservative_remap_keeps_the_totals(meshes, solved, new_case):
 
 
 @pytest.mark.parametrize("form, digits, warns", [
-    ("ascii", 6, True), ("ascii", 17, False), ("binary", 17, False)])
+    ("ascii", 6, True), ("binary", 6, True), ("binary", 17, False)])
 def test_parallel_start_warns_of_rounding(form, digits, warns, meshes, new_case):
     case = ring(new_case, meshes, {}, end_time=0.01, writeFormat=form,
                 writePrecision=digits)

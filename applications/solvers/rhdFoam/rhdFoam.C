@@ -3,8 +3,10 @@
 // Special relativistic hydrodynamics on any mesh, with a high-order finite
 // volume scheme that keeps every state physical.
 
+#include "fields/rhdTimeDirectory.H"
 #include "input/rhdCase.H"
 #include "input/rhdEditNotice.H"
+#include "mesh/rhdMeshChecks.H"
 #include "simd/cpuCheck.H"
 #include "solver/rhdSolver.H"
 
@@ -18,7 +20,7 @@ namespace
 {
 
 //- Run the function objects on times that are already written
-void postProcess(const argList& args, Time& runTime, const fvMesh& mesh)
+void postProcess(const argList& args, Time& runTime, fvMesh& mesh)
 {
     functionObject::postProcess = true;
     const instantList times = timeSelector::select0(runTime, args);
@@ -30,6 +32,17 @@ void postProcess(const argList& args, Time& runTime, const fvMesh& mesh)
     {
         runTime.setTime(times[i], i);
         Info << "Time = " << runTime.timeName() << endl;
+
+        // A time folder may hold a mesh of its own
+        if (mesh.readUpdate() != polyMesh::UNCHANGED)
+        {
+            rhdMeshChecks::check(mesh);
+
+            // Function objects keep cells and fields of the old mesh
+            functions.reset(nullptr);
+            functions =
+                functionObjectList::New(args, runTime, functionsDict, fields);
+        }
         const rhdSolver solver(runTime, mesh, args.found("keepConserved"));
         functions->execute();
         if (i == times.size() - 1)
@@ -56,7 +69,7 @@ int main(int argc, char* argv[])
     }
 #include "setRootCase.H"
     autoPtr<Time> runTime = rhdCase::openTime(args);
-    const autoPtr<fvMesh> mesh = rhdCase::openMesh(*runTime);
+    autoPtr<fvMesh> mesh = rhdCase::openMesh(*runTime);
 
     if (args.found("postProcess"))
     {
@@ -65,6 +78,7 @@ int main(int argc, char* argv[])
     else
     {
         Info << rhd::cpuCheck::unusedWidth().c_str();
+        rhdTimeDirectory::warnOfRounding();
         rhdCase::noteUnusedFiles(*runTime);
         const rhdEditNotice notice(*runTime);
         rhdSolver(*runTime, *mesh, args.found("keepConserved")).run();
