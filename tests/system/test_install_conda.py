@@ -6,6 +6,7 @@ import re
 import shutil
 from pathlib import Path
 
+import numpy as np
 import pytest
 from flows import assert_identical, wave
 from scripts import shell, write, write_programs
@@ -122,3 +123,14 @@ def test_scotch_and_the_tools_of_openfoam_work_in_parallel(solved, new_case, mes
     assert "Mesh OK" in case.run("checkMesh", ranks=3).log
     case.update("system/decomposeParDict", method="ptscotch")
     case.run("redistributePar", "-overwrite", "-latestTime", ranks=3)
+
+
+@conda_only
+def test_mpich_loses_no_error_of_a_rank(new_case, meshes):
+    case = new_case(meshes.line(20))
+    case.set_values("p", np.where(np.arange(20) == 17, -1.0, 1.0))
+    case.decompose(2)
+    # Left to itself, mpirun drops the message from about one run in ten
+    for _ in range(20):
+        run = case.run("rhdFoam", ranks=2, check=False, timeout=120)
+        assert run.status == 1 and "p is -1" in run.log

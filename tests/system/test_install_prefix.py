@@ -89,7 +89,8 @@ def test_installing_from_scratch_without_root(root, home, origin):
     with_conda = os.environ["RHD_OPENFOAM"] == "conda"
     login = fresh_environment(home)
     if with_conda:
-        login.update(RHD_CONDA="yes", PATH=f"{login['PATH']}:/usr/local/bin")
+        programs = map(shutil.which, ("micromamba", "mamba", "conda"))
+        login.update(RHD_CONDA="yes", CONDA_EXE=next(filter(None, programs), ""))
     run(source, "./Allwmake", "-j", "2", f"-prefix={prefix}", env=login, **user)
     shutil.rmtree(source)
     if not with_conda:

@@ -241,8 +241,6 @@ FILES = {
     "UTF-16": (
         recode(CONTROL, lambda data: data.decode().encode("utf-16")),
         CONTROL, "UTF-16", "Save the file"),
-    "comment without a line end": (
-        recode(SCHEMES, lambda data: data + b"// the end"), SCHEMES, "add a line end"),
     "text in a binary file": (
         all_of(cells("p", "nonuniform List<scalar> 2(1 1)"),
                edit("0/p", "format ascii", "format binary")),
@@ -348,6 +346,14 @@ def test_mistake(case, name):
     spoil, *words = MISTAKES[name]
     spoil(case)
     assert_refused(case, words)
+
+
+def test_comment_without_a_line_end(case):
+    recode(SCHEMES, lambda data: data + b"rhd { order 2; } // the end")(case)
+    if os.environ["WM_PROJECT_VERSION"] == "v1912":
+        assert_refused(case, [SCHEMES, "add a line end"])
+    else:
+        assert "order 2;" in case.solve().log
 
 
 @pytest.mark.parametrize("program", ["setRhdFields", "rhdError"])
