@@ -8,6 +8,7 @@
 
 RHD_TESTS := $(sort $(patsubst ./%,%,$(shell find . -name '*Test.C')))
 RHD_TEST_LIBS = $(RHD_LIBS)
+RHD_TEST_OPT = -O2
 
 ifneq (,$(RHD_PACKS_ONLY))
 RHD_TESTS := $(shell grep -lwE 'Pack|Mask|lanes' \
@@ -20,5 +21,6 @@ RHD_KERNELS := $(call rhdSourcesOf,$(RHD_TESTS) $(call rhdSourcesOf,$(RHD_TESTS)
 vpath src/%.C $(RHD_ROOT)
 RHD_TESTS += $(patsubst $(RHD_ROOT)/%,%,$(RHD_KERNELS))
 RHD_TEST_LIBS =
+RHD_TEST_OPT = -O1
 PROJECT_LIBS =
 endif
