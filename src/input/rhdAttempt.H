@@ -11,16 +11,30 @@
 namespace Foam::rhdInput
 {
 
-//- Holds back floating-point traps for as long as it lives
+//- Holds back floating-point traps for as long as it lives. That is slow, but
+//  costs nothing while another one does.
 class withoutTraps
 {
+    static inline thread_local int nAlive_ = 0;
     std::fenv_t saved_{};
 
 public:
-    withoutTraps() { std::feholdexcept(&saved_); }
+    withoutTraps()
+    {
+        if (nAlive_++ == 0)
+        {
+            std::feholdexcept(&saved_);
+        }
+    }
     withoutTraps(const withoutTraps&) = delete;
     withoutTraps& operator=(const withoutTraps&) = delete;
-    ~withoutTraps() { std::fesetenv(&saved_); }
+    ~withoutTraps()
+    {
+        if (--nAlive_ == 0)
+        {
+            std::fesetenv(&saved_);
+        }
+    }
 };
 
 //- Run `action`, and return the text of its fatal error, if any, with the file

@@ -8,6 +8,7 @@
 #include "PstreamReduceOps.H"
 
 #include <algorithm>
+#include <fstream>
 #include <sstream>
 
 namespace Foam::rhdInput
@@ -194,15 +195,19 @@ std::string decoded(string_view bytes)
 
 std::string readText(const fileName& path)
 {
-    if (!isFile(path))
-    {
-        return {};
-    }
-    IFstream file(path);
+    // OpenFOAM's own streams refuse a name with spaces or quotes
     std::ostringstream bytes;
-    if (file.good())
+    if (const std::ifstream plain(path.c_str(), std::ios::binary); plain)
     {
-        bytes << file.stdStream().rdbuf();
+        bytes << plain.rdbuf();
+    }
+    else if (string::valid<fileName>(path) && isFile(path))
+    {
+        IFstream compressed(path);
+        if (compressed.good())
+        {
+            bytes << compressed.stdStream().rdbuf();
+        }
     }
     return decoded(bytes.str());
 }

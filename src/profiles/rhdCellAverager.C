@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "profiles/rhdCellAverager.H"
 
+#include "input/rhdAttempt.H"
+#include "profiles/rhdBlockRule.H"
+
 namespace Foam
 {
 
@@ -10,6 +13,9 @@ namespace
 // A cut cell has many samples, whose rounding errors would swamp the pressure
 // of a cold gas
 using Sum = long double;
+
+// In 3D, one point takes a piece this small more accurately than the cut does
+constexpr label halvingsOfSpeck = 9;
 
 bool identical(const rhdPrimitive& a, const rhdPrimitive& b)
 {
@@ -31,6 +37,8 @@ rhdCellAverager::rhdCellAverager(const rhdGeometry& geometry,
 
 const rhdCellAverage& rhdCellAverager::average(const label celli)
 {
+    // Once for the cell, which spares a formula doing so at each point
+    const rhdInput::withoutTraps held;
     geometry_.shape(celli, shape_);
     chooseSamples();
     for (rhdVolumePoint& q : samples_)
@@ -63,14 +71,17 @@ void rhdCellAverager::chooseSamples()
     for (const rhdCellCutter::Simplex& piece : pieces)
     {
         const point x = cutter_.centre(piece);
-        if (uniformAround(x))
+        if (uniformAround(x)
+            || (geometry_.nDim() == 3 && piece.halvings >= halvingsOfSpeck))
         {
             samples_.push_back({x, piece.size * geometry_.weight(x)});
         }
         else
         {
             // The many small pieces along a curved front need few points
-            const label fineness = piece.halvings / geometry_.nDim();
+            const label fineness =
+                max(piece.halvings / geometry_.nDim(),
+                    label(geometry_.nDim() == 3 && cutter_.curved()));
             cutter_.appendRule(piece, max(degree_ - 2 * fineness, 2), samples_);
         }
     }
@@ -81,7 +92,7 @@ void rhdCellAverager::chooseSamples()
         {
             samples_.push_back({x, 1});
         }
-        else
+        else if (!rhdBlockRule(shape_, degree_, samples_))
         {
             geometry_.volumeRule(shape_, degree_, 1, samples_);
         }
@@ -142,6 +153,12 @@ void rhdCellAverager::averageTracers()
             mass += masses_[i];
             marked += Sum(masses_[i])
                       * profile_.tracer(tracers_[k], samples_[i].x, time_);
+        }
+        if (!std::isfinite(marked) && std::isfinite(mass))
+        {
+            FatalErrorInFunction << "The profile gives tracer " << tracers_[k]
+                                 << " no finite value near " << samples_[0].x
+                                 << '.' << exit(FatalError);
         }
         result_.tracerDensities[k] =
             mass > 0 ? result_.conserved.D * scalar(marked / mass) : 0;

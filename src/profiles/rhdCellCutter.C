@@ -19,6 +19,15 @@ scalar flatEdge(const label nDim)
     return nDim == 3 ? 1.0 / 32 : 1.0 / 1024;
 }
 
+// How far an implicit front's level may stray between samples, in units of its
+// departure from a linear function
+constexpr scalar strayFactor = 4;
+
+// By dimension: the halvings after which an implicit front counts as flat, and
+// the fewer after which a level that still varies as much must itself jump
+constexpr std::array<label, 4> mostHalvings{0, 40, 28, 15};
+constexpr std::array<label, 4> halvingsAtJump{0, 40, 12, 6};
+
 // The part of s from corner `kept` up to `share` of the way to corner `moved`
 Simplex shortened(Simplex s, const label kept, const label moved,
                   const scalar share)
@@ -55,6 +64,7 @@ const std::vector<Simplex>& rhdCellCutter::cut(const rhdShape& shape)
 void rhdCellCutter::findCrossings(const rhdShape& shape)
 {
     crossings_.clear();
+    curved_ = false;
     const point inner = frame_.lift(middle(shape));
     scalar reachSqr = 0;
     for (const rhdFacet& facet : shape.facets)
@@ -67,6 +77,11 @@ void rhdCellCutter::findCrossings(const rhdShape& shape)
 
     for (const rhdFront& front : fronts_)
     {
+        if (front.implicit())
+        {
+            findImplicitCrossing(shape, front);
+            continue;
+        }
         if (sqr(front.distance(inner)) >= reachSqr)
         {
             continue;
@@ -90,8 +105,70 @@ void rhdCellCutter::findCrossings(const rhdShape& shape)
         if (highest > tolerance && (lowest < -tolerance || front.curved()))
         {
             crossings_.push_back({&front, tolerance});
+            curved_ = curved_ || front.curved();
         }
     }
+}
+
+void rhdCellCutter::findImplicitCrossing(const rhdShape& shape,
+                                         const rhdFront& front)
+{
+    scalar lowest = VGREAT;
+    scalar highest = -VGREAT;
+    scalar levelSum = 0;
+    point vertexSum(Zero);
+    scalar n = 0;
+    for (const rhdFacet& facet : shape.facets)
+    {
+        for (const point& vertex : facet.vertices)
+        {
+            const scalar level = front.distance(frame_.lift(vertex));
+            lowest = min(lowest, level);
+            highest = max(highest, level);
+            levelSum += level;
+            vertexSum += vertex;
+            ++n;
+        }
+    }
+    const scalar bend =
+        mag(front.distance(frame_.lift(vertexSum / n)) - levelSum / n);
+    const scalar range = highest - lowest + bend;
+    const scalar reach = strayFactor * bend - touching * range;
+    if (lowest < reach && highest > -reach)
+    {
+        crossings_.push_back({&front, touching * range, range});
+        curved_ = curved_ || bend > touching * range;
+    }
+}
+
+bool rhdCellCutter::bendsIn(const Crossing& crossing, const Simplex& s,
+                            const std::array<scalar, 4>& levels) const
+{
+    const auto [low, high] =
+        std::minmax_element(levels.begin(), levels.begin() + nCorners_);
+    const scalar range = *high - *low;
+    const auto& limit =
+        2 * range > crossing.range ? halvingsAtJump : mostHalvings;
+    if (s.halvings >= limit[frame_.nDim()])
+    {
+        return false;
+    }
+
+    scalar bend = 0;
+    for (label i = 1; i < nCorners_; ++i)
+    {
+        for (label j = 0; j < i; ++j)
+        {
+            const point between = (s.corners[i] + s.corners[j]) / 2;
+            const scalar level = crossing.front->distance(frame_.lift(between));
+            bend = max(bend, mag(level - (levels[i] + levels[j]) / 2));
+        }
+    }
+
+    // A chord L of a circle R leaves it by L^2/(8 R), and the level varies by L
+    const scalar flat = flatEdge(frame_.nDim()) / 8 * range;
+    return bend > max(flat, crossing.tolerance)
+           && *low<strayFactor * bend&& * high> - strayFactor * bend;
 }
 
 void rhdCellCutter::cutFacet(const point& apex, const rhdFacet& facet)
@@ -134,7 +211,8 @@ void rhdCellCutter::cutFrom(const size_t k, const Simplex& s)
         return;
     }
 
-    const auto& [front, tolerance] = crossings_[k];
+    const rhdFront* front = crossings_[k].front;
+    const scalar tolerance = crossings_[k].tolerance;
     std::array<scalar, 4> distances{};
     scalar lowest = VGREAT;
     scalar highest = -VGREAT;
@@ -146,6 +224,7 @@ void rhdCellCutter::cutFrom(const size_t k, const Simplex& s)
         highest = max(highest, distances[i]);
     }
 
+    bool halve = front->implicit() && bendsIn(crossings_[k], s, distances);
     if (front->curved() && highest > 0)
     {
         const auto [i, j] = longestEdge(s);
@@ -153,14 +232,16 @@ void rhdCellCutter::cutFrom(const size_t k, const Simplex& s)
 
         // How far the front can reach in, past corners that are all outside
         const scalar bulge = min(length, sqr(length) / front->radius());
-        if (lowest < bulge
-            && length > flatEdge(frame_.nDim()) * front->radius())
-        {
-            const Simplex parent{s.corners, s.size, s.halvings + 1};
-            cutFrom(k, shortened(parent, i, j, 0.5));
-            cutFrom(k, shortened(parent, j, i, 0.5));
-            return;
-        }
+        halve = lowest < bulge
+                && length > flatEdge(frame_.nDim()) * front->radius();
+    }
+    if (halve)
+    {
+        const auto [i, j] = longestEdge(s);
+        const Simplex parent{s.corners, s.size, s.halvings + 1};
+        cutFrom(k, shortened(parent, i, j, 0.5));
+        cutFrom(k, shortened(parent, j, i, 0.5));
+        return;
     }
     cutFlat(k, s, distances);
 }

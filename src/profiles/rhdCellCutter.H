@@ -32,6 +32,9 @@ public:
     // The pieces of a cell; none if no front crosses it
     const std::vector<Simplex>& cut(const rhdShape& shape);
 
+    // Whether a front is curved in the cell last cut
+    bool curved() const { return curved_; }
+
     // A point well inside a cell
     static point middle(const rhdShape& shape);
 
@@ -47,11 +50,15 @@ private:
     {
         const rhdFront* front;
         scalar tolerance;
+
+        // How much an implicit front's level varies over the cell
+        scalar range = 0;
     };
 
     using Edge = std::pair<label, label>;
 
     void findCrossings(const rhdShape& shape);
+    void findImplicitCrossing(const rhdShape& shape, const rhdFront& front);
     void cutFacet(const point& apex, const rhdFacet& facet);
 
     // Cut along crossing k and those after it
@@ -59,12 +66,18 @@ private:
     void cutFlat(size_t k, const Simplex& s,
                  const std::array<scalar, 4>& distances);
 
+    // Whether the implicit front is too bent for a flat cut of s, given its
+    // levels at the corners
+    bool bendsIn(const Crossing& crossing, const Simplex& s,
+                 const std::array<scalar, 4>& levels) const;
+
     Edge longestEdge(const Simplex& s) const;
 
     const rhdFrame& frame_;
     label nCorners_;
     List<rhdFront> fronts_;
     std::vector<Crossing> crossings_;
+    bool curved_ = false;
     std::vector<Simplex> pieces_;
 };
 

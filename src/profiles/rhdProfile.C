@@ -38,4 +38,6 @@ std::vector<rhdRegion> rhdProfile::regions() const
     return {};
 }
 
+void rhdProfile::setDirections(const vector&) {}
+
 } // namespace Foam

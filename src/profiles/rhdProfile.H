@@ -65,6 +65,11 @@ public:
 
     // The parts that the user has named, each covering those after it
     virtual std::vector<rhdRegion> regions() const;
+
+    // Called once, before any use on a mesh. `solved` is 1 along the mesh's
+    // solved directions, and 0 along its empty ones. A profile that holds
+    // others passes it on.
+    virtual void setDirections(const vector& solved);
 };
 
 } // namespace Foam

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "profiles/rhdProfileInput.H"
 
+#include "input/rhdSpelling.H"
+
 namespace Foam::rhdInput
 {
 
@@ -15,17 +17,61 @@ TracerValues::TracerValues(const dictionary& dict, const wordList& names)
 TracedState readState(const dictionary& dict, const word& key,
                       const rhdGas& gas, const wordList& tracers)
 {
-    const dictionary& state =
-        checked(readBlock(dict, key), {"rho", "U", "p"}, tracers);
-    const rhdPrimitive flow{readNumber(state, "rho"), readVector(state, "U"),
-                            readNumber(state, "p")};
-    const std::string fault = gas.fault(flow);
-    if (!fault.empty())
+    const dictionary& state = readBlock(dict, key);
+    if (state.found("radial"))
     {
         FatalIOErrorInFunction(state)
+            << "In '" << key << "': this profile needs one velocity, so it "
+            << "cannot be 'radial'. Give 'U' or 'fourVelocity'."
+            << exit(FatalIOError);
+    }
+    checked(state, {"rho", "U", "fourVelocity", "p"}, tracers);
+    const word velocity = oneOf(state, {"U", "fourVelocity"});
+    const vector given = readVector(state, velocity);
+    const rhdPrimitive flow{readNumber(state, "rho"),
+                            velocity == "U" ? given
+                                            : threeVelocity(given, gas.c()),
+                            readNumber(state, "p")};
+    checkState(state, key, flow, gas);
+    return {flow, TracerValues(state, tracers)};
+}
+
+word oneOf(const dictionary& dict, const wordList& keys)
+{
+    wordList given;
+    for (const word& key : keys)
+    {
+        if (dict.found(key))
+        {
+            given.append(key);
+        }
+    }
+    if (given.size() != 1)
+    {
+        FatalIOErrorInFunction(dict)
+            << (given.empty() ? "Entry '" + keys[0] + "' is missing"
+                              : "Entries '" + given[0] + "' and '" + given[1]
+                                    + "' exclude each other")
+                   .c_str()
+            << ". Give one of: " << listed(keys).c_str() << exit(FatalIOError);
+    }
+    return given[0];
+}
+
+vector threeVelocity(const vector& u, const scalar c)
+{
+    return u / std::hypot(1.0, std::hypot(u.x(), u.y(), u.z()) / c);
+}
+
+void checkState(const dictionary& block, const word& key,
+                const rhdPrimitive& state, const rhdGas& gas)
+{
+    const std::string fault = gas.fault(state);
+    if (!fault.empty())
+    {
+        FatalIOErrorInFunction(block)
             << "In '" << key << "': " << fault.c_str() << exit(FatalIOError);
     }
-    return {flow, TracerValues(state, tracers)};
 }
 
 const dictionary& checked(const dictionary& dict, wordList keys,

@@ -33,7 +33,8 @@ struct TracedState
     TracerValues tracers;
 };
 
-// `key { rho 1; U (0 0 0); p 1; }`, with optional tracer values
+// `key { rho 1; U (0 0 0); p 1; }`, with optional tracer values, and with
+// `fourVelocity` in place of `U` if need be
 TracedState readState(const dictionary& dict, const word& key,
                       const rhdGas& gas, const wordList& tracers);
 
@@ -50,6 +51,16 @@ const dictionary& checked(const dictionary& dict, wordList keys,
 const dictionary& readBlock(const dictionary& dict, const word& key);
 
 #pragma GCC diagnostic pop
+
+// Which of these keys the dictionary has. It must have exactly one.
+word oneOf(const dictionary& dict, const wordList& keys);
+
+// The three-velocity whose product with its Lorentz factor is `u`
+vector threeVelocity(const vector& u, scalar c);
+
+// Stops, naming the block `key`, unless its state is physical
+void checkState(const dictionary& block, const word& key,
+                const rhdPrimitive& state, const rhdGas& gas);
 
 vector readVector(const dictionary& dict, const word& key);
 

@@ -18,7 +18,12 @@ namespace
 autoPtr<rhdProfile> newProfile(const fvMesh& mesh, const dictionary& dict)
 {
     const rhdProperties& properties = rhdProperties::New(mesh);
-    return rhdProfile::New(dict, properties.gas(), properties.tracers());
+    autoPtr<rhdProfile> profile =
+        rhdProfile::New(dict, properties.gas(), properties.tracers());
+    const Vector<label>& solved = mesh.geometricD();
+    profile->setDirections(
+        vector(solved.x() > 0, solved.y() > 0, solved.z() > 0));
+    return profile;
 }
 
 } // namespace

@@ -14,6 +14,9 @@ namespace
 // A centre this far off, in radii, changes a sphere's section by a millionth
 constexpr scalar harmlessOffset = 1e-3;
 
+// An apex this far off, against the mesh's extent, is so by rounding alone
+constexpr scalar roundedOffset = 1e-10;
+
 // Numbers appear as they were typed, whatever writePrecision says
 constexpr int shownDigits = 12;
 
@@ -77,6 +80,12 @@ void rhdRegionSurvey::warnOfOffset(const rhdRegion& region) const
     {
         const point nearest = frame_.lift(frame_.project(front.origin()));
         const scalar offset = mag(nearest - front.origin());
+        if (front.conical() && offset > roundedOffset * frame_.extent())
+        {
+            Info << "Warning: this mesh cuts region '" << region.name
+                 << "' beside its apex." << whereSampled().c_str()
+                 << " Move its apex to " << nearest << "." << endl;
+        }
         if (front.spherical() && offset > harmlessOffset * front.radius())
         {
             const scalar left = max(sqr(front.radius()) - sqr(offset), 0.0);

@@ -18,7 +18,7 @@ public:
     void see(const std::vector<rhdVolumePoint>& samples);
 
     // Once all cells are seen: warn of each region that set none, and of each
-    // sphere whose centre lies beside a 1D or 2D mesh. Collective.
+    // sphere or cone centred beside a 1D or 2D mesh. Collective.
     void warn() const;
 
 private:

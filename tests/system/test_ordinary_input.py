@@ -251,6 +251,8 @@ def test_the_manual_s_first_case(root, tmp_path):
     cylinder, ramp = Case(tmp_path / "cylinder"), Case(tmp_path / "block")
     assert (cylinder.path / "density.png").is_file()
     assert (ramp.path / "pressure.png").is_file()
+    cloud = cylinder.field("rho", 0) - 1
+    assert cloud @ cylinder.mesh_at(0).volumes == pytest.approx(np.pi / 8, rel=1e-3)
     assert np.abs(cylinder.diagnostics()["massBalance"]).max() < 1e-12
 
     # h W holds along a streamline, through the bow shock to the stagnation point

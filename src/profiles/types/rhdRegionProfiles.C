@@ -1,13 +1,17 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Profiles put together from uniform states
+// Profiles put together from states and shapes
 
 #include "profiles/rhdProfile.H"
 
+#include "profiles/rhdCoordinate.H"
 #include "profiles/rhdProfileInput.H"
 
 #include "addToRunTimeSelectionTable.H"
+#include "unitConversion.H"
 
 #include <algorithm>
+#include <memory>
+#include <optional>
 #include <vector>
 
 namespace Foam
@@ -15,6 +19,7 @@ namespace Foam
 
 using namespace rhdInput;
 
+// One state. Its velocity may be of one speed, away from a centre.
 class rhdUniformProfile : public rhdProfile
 {
 public:
@@ -22,14 +27,30 @@ public:
 
     rhdUniformProfile(const dictionary& dict, const rhdGas& gas,
                       const wordList& tracers)
-        : state_(
-            readState(checked(dict, {"type", "state"}), "state", gas, tracers))
+        : rhdUniformProfile(gas, tracers, checked(dict, {"type", "state"}))
     {
     }
 
-    rhdPrimitive state(const point&, scalar) const override
+    // The `state` of a dictionary that has other entries too
+    rhdUniformProfile(const rhdGas& gas, const wordList& tracers,
+                      const dictionary& owner)
+        : state_(read(owner, gas, tracers))
     {
-        return state_.flow;
+        if (const dictionary* radial =
+                owner.subDict("state").findDict("radial"))
+        {
+            radius_ = rhdCoordinate::radius(readVector(*radial, "centre"));
+        }
+    }
+
+    rhdPrimitive state(const point& x, scalar) const override
+    {
+        rhdPrimitive s = state_.flow;
+        if (radius_)
+        {
+            s.U = s.U.x() * radius_->direction(x);
+        }
+        return s;
     }
 
     scalar tracer(const word& name, const point&, scalar) const override
@@ -39,18 +60,74 @@ public:
 
     bool steady() const override { return true; }
 
-    bool uniformAround(const point&, scalar) const override { return true; }
+    List<rhdFront> fronts(scalar) const override
+    {
+        return radius_ ? radius_->fronts(0) : List<rhdFront>();
+    }
+
+    bool uniformAround(const point&, scalar) const override { return !radius_; }
+
+    void setDirections(const vector& solved) override
+    {
+        if (radius_)
+        {
+            radius_->setDirections(solved);
+        }
+    }
 
 private:
+    // A radial velocity is returned along x
+    static TracedState read(const dictionary& owner, const rhdGas& gas,
+                            const wordList& tracers)
+    {
+        const dictionary& given =
+            checked(readBlock(owner, "state"),
+                    {"rho", "U", "fourVelocity", "radial", "p"}, tracers);
+        if (oneOf(given, {"U", "fourVelocity", "radial"}) != "radial")
+        {
+            return readState(owner, "state", gas, tracers);
+        }
+        const dictionary& radial = checked(readBlock(given, "radial"),
+                                           {"centre", "U", "fourVelocity"});
+        const word key = oneOf(radial, {"U", "fourVelocity"});
+        const vector v(readNumber(radial, key), 0, 0);
+        const rhdPrimitive flow{readNumber(given, "rho"),
+                                key == "U" ? v : threeVelocity(v, gas.c()),
+                                readNumber(given, "p")};
+        checkState(given, "state", flow, gas);
+        return {flow, TracerValues(given, tracers)};
+    }
+
     TracedState state_;
+    std::optional<rhdCoordinate> radius_;
 };
 
 namespace
 {
 
+void checkRegion(const dictionary& dict, const wordList& shapeKeys)
+{
+    checked(dict, {"shape", "state", "profile"}, shapeKeys);
+}
+
+rhdFront readCone(const dictionary& dict)
+{
+    constexpr scalar halfTurn = 180;
+    checkRegion(dict, {"apex", "axis", "halfAngle"});
+    const scalar halfAngle = readPositive(dict, "halfAngle");
+    if (halfAngle >= halfTurn)
+    {
+        FatalIOErrorInFunction(dict)
+            << "Entry 'halfAngle' is " << halfAngle << ". Give the angle from "
+            << "the axis in degrees, below 180." << exit(FatalIOError);
+    }
+    return rhdFront::cone(readVector(dict, "apex"), readDirection(dict, "axis"),
+                          degToRad(halfAngle));
+}
+
 List<rhdFront> readBox(const dictionary& dict)
 {
-    checkKeys(dict, {"shape", "state", "min", "max"});
+    checkRegion(dict, {"min", "max"});
     const point low = readVector(dict, "min");
     const point high = readVector(dict, "max");
     if (cmptMin(high - low) <= 0)
@@ -75,33 +152,37 @@ List<rhdFront> readBox(const dictionary& dict)
 // A shape is what lies inside all of its fronts
 List<rhdFront> readShape(const dictionary& dict)
 {
-    const wordList shapes{"box", "sphere", "cylinder", "halfSpace"};
+    const wordList shapes{"box", "sphere", "cylinder", "cone", "halfSpace"};
     const word& shape = shapes[readChoice(dict, "shape", shapes)];
     if (shape == "box")
     {
         return readBox(dict);
     }
+    if (shape == "cone")
+    {
+        return {readCone(dict)};
+    }
     if (shape == "sphere")
     {
-        checkKeys(dict, {"shape", "state", "centre", "radius"});
+        checkRegion(dict, {"centre", "radius"});
         return {rhdFront::sphere(readVector(dict, "centre"),
                                  readPositive(dict, "radius"))};
     }
     if (shape == "cylinder")
     {
-        checkKeys(dict, {"shape", "state", "centre", "axis", "radius"});
+        checkRegion(dict, {"centre", "axis", "radius"});
         return {rhdFront::cylinder(readVector(dict, "centre"),
                                    readDirection(dict, "axis"),
                                    readPositive(dict, "radius"))};
     }
-    checkKeys(dict, {"shape", "state", "point", "normal"});
+    checkRegion(dict, {"point", "normal"});
     return {rhdFront::plane(readVector(dict, "point"),
                             -readDirection(dict, "normal"))};
 }
 
 } // namespace
 
-// Shapes filled with uniform states, laid in order over another profile
+// Shapes filled with states or profiles, laid in order over another profile
 class rhdRegionsProfile : public rhdProfile
 {
 public:
@@ -118,26 +199,34 @@ public:
         {
             const word& name = named.keyword();
             const dictionary& region = readBlock(regions, name);
-            regions_.push_back({{name, readShape(region)},
-                                readState(region, "state", gas, tracers)});
+            Region& added = regions_.emplace_back();
+            added.place = {name, readShape(region)};
+            added.filling.reset(
+                oneOf(region, {"state", "profile"}) == "state"
+                    ? new rhdUniformProfile(gas, tracers, region)
+                    : New(readBlock(region, "profile"), gas, tracers).ptr());
         }
         std::reverse(regions_.begin(), regions_.end());
     }
 
     rhdPrimitive state(const point& x, const scalar t) const override
     {
-        const TracedState* found = find(x);
-        return found ? found->flow : background_->state(x, t);
+        return at(x).state(x, t);
     }
 
     scalar tracer(const word& name, const point& x,
                   const scalar t) const override
     {
-        const TracedState* found = find(x);
-        return found ? found->tracers[name] : background_->tracer(name, x, t);
+        return at(x).tracer(name, x, t);
     }
 
-    bool steady() const override { return background_->steady(); }
+    bool steady() const override
+    {
+        return background_->steady()
+               && std::all_of(regions_.begin(), regions_.end(),
+                              [](const Region& region)
+                              { return region.filling->steady(); });
+    }
 
     List<rhdFront> fronts(const scalar t) const override
     {
@@ -145,13 +234,14 @@ public:
         for (const Region& region : regions_)
         {
             all.append(region.place.shape);
+            all.append(region.filling->fronts(t));
         }
         return all;
     }
 
     bool uniformAround(const point& x, const scalar t) const override
     {
-        return find(x) || background_->uniformAround(x, t);
+        return at(x).uniformAround(x, t);
     }
 
     std::vector<rhdRegion> regions() const override
@@ -167,23 +257,32 @@ public:
         return all;
     }
 
+    void setDirections(const vector& solved) override
+    {
+        background_->setDirections(solved);
+        for (const Region& region : regions_)
+        {
+            region.filling->setDirections(solved);
+        }
+    }
+
 private:
     struct Region
     {
         rhdRegion place;
-        TracedState state;
+        std::unique_ptr<rhdProfile> filling;
     };
 
-    const TracedState* find(const point& x) const
+    const rhdProfile& at(const point& x) const
     {
         for (const Region& region : regions_)
         {
             if (region.place.contains(x))
             {
-                return &region.state;
+                return *region.filling;
             }
         }
-        return nullptr;
+        return *background_;
     }
 
     autoPtr<rhdProfile> background_;
