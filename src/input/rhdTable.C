@@ -130,6 +130,17 @@ rhdTable::rhdTable(const dictionary& dict, const word& key,
     findDecimalMark();
 }
 
+//- A row in which words have replaced most numbers looks like a title
+void rhdTable::checkNotSpoilt(const Line& line, const size_t width) const
+{
+    if (line.kind == Line::Kind::words && line.fields.size() == width
+        && (looksNumeric(line.fields[0]) || line.fields[0][0] == '#'))
+    {
+        stopAtLine(line.number, "has words in place of numbers. Mend the row, "
+                                "or start it with '# '.");
+    }
+}
+
 void rhdTable::takeRows(Lines& lines)
 {
     const auto last = std::find_if(lines.rbegin(), lines.rend(), numeric);
@@ -143,12 +154,7 @@ void rhdTable::takeRows(Lines& lines)
     const size_t width = last->fields.size();
     for (auto line = lines.rbegin(); line != last; ++line)
     {
-        if (line->kind == Line::Kind::words && line->fields.size() == width
-            && looksNumeric(line->fields[0]))
-        {
-            stopAtLine(line->number, "has words in place of numbers. Mend the "
-                                     "row, or start it with '#'.");
-        }
+        checkNotSpoilt(*line, width);
     }
 
     size_t first = 0;
@@ -257,6 +263,10 @@ void rhdTable::checkNothingLost(const Lines& above, const bool named) const
          line != above.rend() && !(named && line->number == headerLine_);
          ++line)
     {
+        if (named)
+        {
+            checkNotSpoilt(*line, width);
+        }
         if (line->kind == Line::Kind::words && nLikeRows == 0)
         {
             words = &*line;

@@ -52,6 +52,7 @@ private:
 
     //- Fill rows_, and leave in `lines` only those above them
     void takeRows(Lines& lines);
+    void checkNotSpoilt(const Line& line, size_t width) const;
     void checkRowsAbove(const Lines& above) const;
     void checkLastField(const std::string& text) const;
     void findHeader(const Lines& above, const wordList& wanted);

@@ -88,10 +88,24 @@ Fields fieldsOf(const string_view text, const char separator)
     return fields;
 }
 
+//- Whether the text starts as a spreadsheet's #N/A, #DIV/0! or #NAME? does
+bool startsWithFailedCell(const string_view text)
+{
+    const string_view cell = text.substr(0, text.find_first_of(",;\t \""));
+    return cell == "#N/A" || cell == "#NV"
+           || (cell.size() > 2 && cell[0] == '#' && cell[1] >= 'A'
+               && cell[1] <= 'Z'
+               && cell.find_first_of("!?") == cell.size() - 1);
+}
+
 //- The line's text, and whether it is a comment
 Line stripped(const string_view text, const int number)
 {
     const string_view start = trimmed(text, " \t\"");
+    if (startsWithFailedCell(start))
+    {
+        return {number, Line::Kind::words, std::string(text), {}};
+    }
     if (start.find_first_of("#%!") == 0 || start.substr(0, 2) == "//")
     {
         const size_t body = text.find_first_not_of("#%!/ \t");

@@ -101,6 +101,8 @@ FAULTS = {
     "overflow": (changed(3, "0.25,1e999,1,0"), "line 3 has '1e999'"),
     "words": (changed(4, "lost,to,a,crash"), "line 4 has words"),
     "words at the end": (changed(6, "1,-,-,-"), "line 6 has words"),
+    "words at the start": (changed(2, "0.125,-,-,-"), "line 2 has words"),
+    "failed cell": (changed(2, "#DIV/0!,1,1,0"), "line 2 has '#DIV/0!'"),
     "thousands": (changed(2, '0.125,"1,500",2.25,0'), "line 2 has '1,500'"),
     "disorder": (changed(4, "0.2,1,1,0"), "line 4 is out of order"),
     "vacuum": (changed(6, "1,0,0,0"), "line 6 has no physical state: rho is 0"),
