@@ -37,19 +37,22 @@ std::string typed(const dictionary& dict, const word& key)
 //- Stop at an entry that runs on into one of `known`
 void checkEnd(const dictionary& dict, const entry& e, const wordList& known)
 {
+    const tokenList& all = tokens(dict, e.keyword());
     label depth = 0;
-    bool first = true;
-    for (const token& t : tokens(dict, e.keyword()))
+    forAll(all, i)
     {
+        const token& t = all[i];
         depth += label(t == token::BEGIN_LIST) - label(t == token::END_LIST);
-        if (!first && depth == 0 && t.isWord() && known.found(t.wordToken())
-            && t.lineNumber() > e.startLineNumber())
+
+        // Later OpenFOAMs give each token the line of the one before it
+        const label line = all[min(i + 1, all.size() - 1)].lineNumber();
+        if (i > 0 && depth == 0 && t.isWord() && known.found(t.wordToken())
+            && line > e.startLineNumber())
         {
             FatalIOErrorInFunction(dict)
                 << "Entry '" << e.keyword() << "' runs on into '" << t
                 << "'. End it with ';'." << exit(FatalIOError);
         }
-        first = false;
     }
 }
 
