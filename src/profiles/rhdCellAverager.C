@@ -79,10 +79,10 @@ void rhdCellAverager::chooseSamples()
         else
         {
             // The many small pieces along a curved front need few points
-            const label fineness =
-                max(piece.halvings / geometry_.nDim(),
-                    label(geometry_.nDim() == 3 && cutter_.curved()));
-            cutter_.appendRule(piece, max(degree_ - 2 * fineness, 2), samples_);
+            const label fineness = piece.halvings / geometry_.nDim();
+            const bool rough = geometry_.nDim() == 3 && cutter_.curved();
+            cutter_.appendRule(
+                piece, rough ? 2 : max(degree_ - 2 * fineness, 2), samples_);
         }
     }
     if (pieces.empty())

@@ -311,6 +311,18 @@ point rhdCellCutter::centre(const Simplex& s) const
 void rhdCellCutter::appendRule(const Simplex& s, const label degree,
                                std::vector<rhdVolumePoint>& rule) const
 {
+    if (nCorners_ == 4 && degree <= 2)
+    {
+        // The symmetric four-point rule
+        const point middle = centre(s);
+        const scalar outwards = 1 / std::sqrt(5.0);
+        for (const point& corner : s.corners)
+        {
+            rule.push_back({middle + outwards * (corner - middle), s.size / 4});
+        }
+        return;
+    }
+
     // Each corner in turn is the apex of a cone over the rule so far
     std::vector<rhdVolumePoint> base{{s.corners[0], s.size}};
     for (label n = 1; n < nCorners_; ++n)

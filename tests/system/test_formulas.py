@@ -118,6 +118,7 @@ DISC = "(x - 0.48)^2 + (y - 0.53)^2"
     ("mixed", (5, 5), f"{DISC} < 0.37^2 ? 2 : 1", np.pi * 0.37**2, 1e-6),
     ("mixed", (5, 5), f"{DISC} < 0.01^2 ? 2 : 1", np.pi * 0.01**2, 1e-3),
     ("mixed", (5, 5), "1 + (atan2(y - 0.5, x - 0.5) > 0)", 0.5, 1e-3),
+    ("hexahedra", (2, 2, 2), "1 + x*y + 0*((x + 9.5)^2 + y^2 < 100)", 0.25, 1e-13),
     ("hexahedra", (4, 4, 4), f"1 + ({BALL} < 0.37)", 4 / 3 * np.pi * 0.37**3, 5e-4)])
 def test_cells_are_cut_at_jumps(mesh, size, rho, mean, accuracy, meshes, new_case):
     case = new_case(getattr(meshes, mesh)(size), formula(rho)).set_fields()

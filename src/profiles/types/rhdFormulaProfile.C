@@ -58,9 +58,9 @@ public:
                              ? value(velocity_[0]) * radius_->direction(x)
                              : vector{value(velocity_[0]), value(velocity_[1]),
                                       value(velocity_[2])};
-        const rhdPrimitive s{value(rho_),
-                             fourVelocity_ ? threeVelocity(v, gas_.c()) : v,
-                             value(p_)};
+        rhdPrimitive s{value(rho_),
+                       fourVelocity_ ? threeVelocity(v, gas_.c()) : v,
+                       value(p_)};
         const std::string fault = gas_.fault(s);
         if (!fault.empty())
         {
