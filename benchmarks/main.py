@@ -10,6 +10,7 @@ import tempfile
 from pathlib import Path
 
 import accuracy
+import blast
 import kernels
 import model
 import shocks
@@ -19,8 +20,8 @@ from rhdfoam import RunError
 
 _BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (
     throughput.speed, throughput.ranks, throughput.scaling, accuracy.accuracy,
-    accuracy.schemes, shocks.recovery, shocks.repairs, kernels.kernels,
-    model.model)}
+    accuracy.schemes, blast.blast, shocks.recovery,
+    shocks.repairs, kernels.kernels, model.model)}
 
 
 def _count(word: str) -> int:
