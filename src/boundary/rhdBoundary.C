@@ -5,6 +5,24 @@
 
 namespace Foam
 {
+namespace
+{
+
+//- Whether a state is another but for the rounding of a recovery. Where nothing
+//  holds a free value, that rounding would add up from step to step.
+bool sameToRounding(const double* state, const double* other, int nVariables)
+{
+    constexpr double tolerance = 256 * rhd::ulp;
+    bool same = true;
+    for (int v = 0; v < nVariables; ++v)
+    {
+        const double unit = other[v == rhd::iD ? rhd::iD : rhd::iE];
+        same = same && mag(state[v] - other[v]) <= tolerance * unit;
+    }
+    return same;
+}
+
+} // namespace
 
 rhdBoundary::rhdBoundary(rhdPatchConditions& conditions,
                          const std::vector<rhdBoundaryFace>& faces,
@@ -192,7 +210,8 @@ void rhdBoundary::outerState(size_t b, size_t q, const double* inner,
     const rhdPrimitive state{rho ? p.given.rho : free.rho,
                              U ? p.given.U : free.U,
                              pressure ? p.given.p : free.p};
-    if (!convert(face, state, outer))
+    if (!convert(face, state, outer)
+        || sameToRounding(outer, deeper, nVariables))
     {
         std::copy_n(deeper, nVariables, outer);
     }

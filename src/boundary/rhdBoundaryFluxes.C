@@ -33,35 +33,44 @@ rhd::FullState rhdBoundaryFluxes::full(const double* record) const
     return U;
 }
 
-//- Between states that differ by little more than rounding, all fluxes agree,
-//  and the scheme's own cancels best against those of the cell's other faces
-bool rhdBoundaryFluxes::uniformAcross(size_t b, const sides& recordsAt) const
+//- Across a small jump the scheme's own flux stays. Its diffusion damps the
+//  entropy and shear waves that stand at a patch, and that would otherwise grow
+//  on the one-sided stencils there.
+scalar rhdBoundaryFluxes::exactShare(size_t b, const sides& recordsAt) const
 {
-    constexpr scalar noise = 1e-12;
+    // Of D or E on the lighter side
+    constexpr scalar smallJump = 1e-3;
+    constexpr scalar largeJump = 4e-3;
+
+    scalar jump = 0;
     for (size_t q = 0; q < areas_[b].size(); ++q)
     {
         const auto [inner, outer] = recordsAt(q);
         for (int v = 0; v < records_.nVariables(); ++v)
         {
-            const scalar size = inner[v == rhd::iD ? rhd::iD : rhd::iE];
-            if (mag(inner[v] - outer[v]) > noise * size)
-            {
-                return false;
-            }
+            const int unit = v == rhd::iD ? rhd::iD : rhd::iE;
+            jump = max(jump, mag(inner[v] - outer[v])
+                                 / min(inner[unit], outer[unit]));
         }
     }
-    return true;
+    return min(max((jump - smallJump) / (largeJump - smallJump), 0.0), 1.0);
 }
 
 void rhdBoundaryFluxes::replace(size_t b, const sides& recordsAt,
                                 double* F) const
 {
     const rhdPatchConditions::patch& patch = conditions_[faces_[b].patch];
-    if (!patch.prescribes() || (!patch.nozzle && uniformAcross(b, recordsAt)))
+    const scalar share = patch.nozzle         ? 1
+                         : patch.prescribes() ? exactShare(b, recordsAt)
+                                              : 0;
+    if (share == 0)
     {
         return;
     }
-    std::fill_n(F, records_.iShock(), 0.0);
+    for (int v = 0; v < records_.iShock(); ++v)
+    {
+        F[v] *= 1 - share;
+    }
     for (size_t q = 0; q < areas_[b].size(); ++q)
     {
         const auto [inner, outer] = recordsAt(q);
@@ -71,12 +80,12 @@ void rhdBoundaryFluxes::replace(size_t b, const sides& recordsAt,
                          : rhd::exactFlux(eos_, full(inner), full(outer), n);
         for (int v = 0; v < records_.nVariables(); ++v)
         {
-            F[v] += areas_[b][q] * flux[v];
+            F[v] += share * areas_[b][q] * flux[v];
         }
         const double* upwind = flux[rhd::iD] > 0 ? inner : outer;
         for (int v = records_.nVariables(); v < records_.iShock(); ++v)
         {
-            F[v] += areas_[b][q] * flux[rhd::iD] * upwind[v];
+            F[v] += share * areas_[b][q] * flux[rhd::iD] * upwind[v];
         }
     }
 }

@@ -59,7 +59,7 @@ private:
     std::vector<rhdCrossing<long double>> outflow_;
 
     rhd::FullState full(const double* record) const;
-    bool uniformAcross(size_t b, const sides& recordsAt) const;
+    scalar exactShare(size_t b, const sides& recordsAt) const;
 };
 
 } // namespace Foam

@@ -15,8 +15,8 @@ rhdCellGraph::rhdCellGraph(const rhdGeometry& geometry,
                            const globalIndex& cells,
                            const rhdCoupledFaces& coupled,
                            const boolList& reflects, label degree, label depth)
-    : cells_(cells), algebra_(geometry.nDim(), max(degree, 2)), depth_(depth),
-      transforms_(1)
+    : cells_(cells), algebra_(geometry.nDim(), max(degree, 2)),
+      nDim_(geometry.nDim()), depth_(depth), transforms_(1)
 {
     const polyMesh& mesh = geometry.mesh();
     nodes_.reserve(mesh.nCells() + mesh.nCells() / 8);
@@ -145,6 +145,21 @@ void rhdCellGraph::moments(label nodei, rhd::Moments& out) const
     const size_t n = algebra_.size() - 1;
     out[0] = 1;
     std::copy_n(&moments_[n * nodei], n, &out[1]);
+}
+
+tensor rhdCellGraph::covariance(label nodei) const
+{
+    const scalar* second =
+        &moments_[size_t(algebra_.size() - 1) * nodei + nDim_];
+    tensor C(Zero);
+    for (label i = 0; i < nDim_; ++i)
+    {
+        for (label j = i; j < nDim_; ++j, ++second)
+        {
+            C[3 * i + j] = C[3 * j + i] = *second;
+        }
+    }
+    return C;
 }
 
 void rhdCellGraph::encode(label nodei, DynamicList<scalar>& message) const

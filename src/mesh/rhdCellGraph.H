@@ -89,9 +89,13 @@ public:
     //- The means of the monomials of x - centroid
     void moments(label nodei, rhd::Moments& out) const;
 
+    //- Their second ones, as a tensor
+    tensor covariance(label nodei) const;
+
 private:
     const globalIndex& cells_;
     rhd::MomentAlgebra algebra_;
+    label nDim_;
     label depth_;
     std::vector<node> nodes_;
     std::vector<link> links_;

@@ -21,6 +21,9 @@ public:
 
         //- The member before this one with the same node, or -1
         label twin;
+
+        //- Whether it is an image behind a wall or an open boundary
+        bool behind;
     };
 
     explicit rhdNeighbourhood(const rhdCellGraph& graph);
@@ -32,6 +35,14 @@ public:
     //- Add a ring. False if there is none, or it lies beyond the graph.
     bool grow();
 
+    //- Add rings, up to this one if there are so many
+    void growTo(label ring)
+    {
+        while (members_.back().ring < ring && grow())
+        {
+        }
+    }
+
     label size() const { return label(members_.size()); }
 
     const member& operator[](label i) const { return members_[i]; }
@@ -40,7 +51,16 @@ public:
     bool truncated() const { return truncated_; }
 
     //- Whether any member lies behind a wall or an open boundary
-    bool crossed() const { return crossed_; }
+    bool crossed() const { return !mirrors_.empty(); }
+
+    //- Whether the images behind those boundaries continue the mesh, with no
+    //gap,
+    //  overlap or sharp kink: the boundaries are flat, they meet at right
+    //  angles round the gas, and the cells on them do not slant
+    bool imagesFit() const;
+
+    //- From the images that its own boundaries would give, to the cell itself
+    const vector& inward() const { return inward_; }
 
     //- The members of the first ring are 1 to nFirst()
     label nFirst() const { return nFirst_; }
@@ -56,12 +76,23 @@ private:
     //- By node: its last member, or -1
     std::vector<label> latest_;
 
+    //- The boundaries that have been crossed: a point, and the outward normal
+    std::vector<std::pair<point, vector>> mirrors_;
+
+    vector inward_;
+
+    //- The least distance between neighbours so far, squared
+    scalar leastStepSqr_ = 0;
+
     label frontier_ = 0;
     label nFirst_ = 0;
     rhdCellGraph::linkKind widest_ = rhdCellGraph::linkKind::symmetry;
-    bool crossed_ = false;
     bool truncated_ = false;
 
+    //- Whether a cell that has been mirrored slants to its boundary
+    bool leaning_ = false;
+
+    void meetBoundary(label from, const rhdCellGraph::link& link);
     label visit(label from, const rhdCellGraph::link& link);
 };
 

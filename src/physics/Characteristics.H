@@ -27,6 +27,9 @@ constexpr int iSlow = 1;
 constexpr int iFast = 2;
 constexpr int iShear = 3;
 
+//- The least cs^2 at which the solver takes the eigenvectors
+constexpr double coldestWaves = 1e-10;
+
 //- The part of the eigensystem that no direction changes
 template<int NM, class T>
 struct Linearisation
@@ -64,20 +67,6 @@ struct Linearisation
         heat = dU[iE] - work - rest;
         dp =
             (csSqr * (rest - work + vSqr * dU[iE]) + G * heat) * pressureFactor;
-    }
-
-    //- The sum of the squared amplitudes of dU: a bound for every direction,
-    //  to within a small factor
-    RHD_INLINE T sizeSqr(const T* dU) const
-    {
-        T heat, dp;
-        thermal(dU, heat, dp);
-        T motion = square(dp);
-        for (int d = 0; d < NM; ++d)
-        {
-            motion += square(dU[iM + d] - v[d] * (dU[iE] + dp));
-        }
-        return square(heat) + gammaSqr * motion;
     }
 };
 

@@ -23,7 +23,11 @@ struct IdealGas
 {
     double gamma;
 
-    double eta(double theta) const { return gamma / (gamma - 1) * theta; }
+    template<class T>
+    RHD_INLINE T eta(const T& theta) const
+    {
+        return gamma / (gamma - 1) * theta;
+    }
 
     template<class T>
     RHD_INLINE Temperature<T> temperature(const T& eta) const
@@ -41,10 +45,11 @@ struct IdealGas
 //- h = 5/2 theta + sqrt(9/4 theta^2 + 1)
 struct TaubMathewsGas
 {
-    double eta(double theta) const
+    template<class T>
+    RHD_INLINE T eta(const T& theta) const
     {
-        const double x = square(1.5 * theta);
-        return 2.5 * theta + x / (sqrt(x + 1) + 1);
+        const T x = square<T>(1.5 * theta);
+        return 2.5 * theta + x / (sqrt(x + 1.0) + 1.0);
     }
 
     template<class T>
@@ -67,9 +72,10 @@ struct TaubMathewsGas
 //  Choi (2006)
 struct RyuGas
 {
-    double eta(double theta) const
+    template<class T>
+    RHD_INLINE T eta(const T& theta) const
     {
-        return theta * (12 * theta + 5) / (3 * theta + 2);
+        return theta * (12.0 * theta + 5.0) / (3.0 * theta + 2.0);
     }
 
     //- The positive root of 12 theta^2 + (5 - 3 eta) theta - 2 eta, in the

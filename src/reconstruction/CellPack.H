@@ -6,6 +6,7 @@
 
 #include "simd/Pack.H"
 #include "physics/EquationOfState.H"
+#include "reconstruction/Scratch.H"
 
 #include <vector>
 
@@ -23,6 +24,22 @@ struct Stencil
 
     //- For each member, its weight in each coefficient
     const Pack* weights;
+};
+
+//- The stencils of a pack. One that the scheme does not use is empty.
+enum StencilRole
+{
+    iFull,      //!< The polynomial of full degree
+    iQuadratic, //!< The same as iFull at degree 2
+
+    //- Cells two faces away, which test the quadratic. Their weights are the
+    //  means of its basis over them.
+    iProbes,
+
+    //- Like iProbes: the nearest images behind a wall, if iFull takes any
+    iImages,
+
+    iLinear //!< The first of WENO's linear candidates
 };
 
 //- States this near to a pack in the sweep are in the cache when it needs them
@@ -46,7 +63,7 @@ struct CellPack
     int nDistant;
     const Offset* distant;
 
-    //- Of full degree, of degree 2 if that is another, then the linear ones
+    //- By StencilRole
     const Stencil* stencils;
 
     //- See CellScalar
@@ -58,8 +75,8 @@ struct CellPack
     //- The means of the monomials
     const Pack* moments;
 
-    //- The basis at the remainder of the cell average's decomposition
-    const Pack* remainder;
+    //- Each point's weight in the cell's average, over the remainder's
+    const Pack* shares;
 
     //- Coordinates of the face points, then of the source points
     const Pack* points;
@@ -72,12 +89,15 @@ struct CellPack
 
     //- The length of all these arrays, which follow each other from `stencils`
     std::size_t bytes;
+
+    int nPoints() const { return nFacePoints + nSourcePoints; }
 };
 
 enum CellScalar
 {
     iMeasure,
     iRelativeSizeSqr, //!< (cell size/lengthScale)^2
+    iProbeGain,       //!< (2 cell sizes/the probes' distance)^4, at least 1
     iInvGammaSum,
     iSuspicion,
     nCellScalars
@@ -118,6 +138,13 @@ struct Records
     }
 };
 
+//- The cell in which a measure is largest
+struct Worst
+{
+    double value = 0;
+    long slot = -1;
+};
+
 //- What a sweep learns of the cell averages
 struct Survey
 {
@@ -127,12 +154,16 @@ struct Survey
     long double mass = 0;
     long double energy = 0;
     std::vector<Range> tracers;
+
+    //- Among smooth cells: see Coarseness.H
+    Worst turnSqr, falseHeat;
 };
 
 struct ReconstructionSweep
 {
     Records records;
     const EquationOfState* eos;
+    bool weno;
     Projection projection;
     bool zhuQiuWeights;
     bool limited;
@@ -150,6 +181,9 @@ struct ReconstructionSweep
     //- By pack: the limiter's factor
     Pack* theta;
 
+    //- By pack, set with a survey: the share of heat stages in the coming step
+    Pack* coldness;
+
     //- By pack: the sources of radial and azimuthal momentum
     Pack* sources;
 
@@ -157,6 +191,11 @@ struct ReconstructionSweep
     Survey* survey;
 
     long nLimited;
+
+    //- Cells below the scheme's order, at a front or a wall
+    long nLowered;
+
+    Scratch scratch;
 
     //- Cells lowered towards first order by gas that enters with a free value
     long nFlattened;

@@ -6,7 +6,6 @@
 
 #include "reconstruction/CellPack.H"
 #include "reconstruction/Lookahead.H"
-#include "reconstruction/Weno.H"
 
 namespace rhd
 {
@@ -31,9 +30,9 @@ gatherDifferences(const double* states, const CellPack& cell, const Pack* mean,
 
 //- Rows [First, N) of a stencil's N coefficients, in runs whose sums fit in
 //  the registers
-template<int N, int First = 0, int NV>
+template<int N, int First = 0, int NV, class Ahead>
 RHD_INLINE void fit(const Stencil& stencil, const Pack (*difference)[NV],
-                    Pack (*rows)[NV], Lookahead& ahead)
+                    Pack (*rows)[NV], Ahead& ahead)
 {
     constexpr int most = std::max(nAccumulators / NV, 1);
     constexpr int runsLeft = (N - First + most - 1) / most;
@@ -65,23 +64,6 @@ RHD_INLINE void fit(const Stencil& stencil, const Pack (*difference)[NV],
     if constexpr (First + n < N)
     {
         fit<N, First + n>(stencil, difference, rows, ahead);
-    }
-}
-
-//- Every candidate but the first
-template<int Dim, int Degree, int NV>
-RHD_INLINE void fitFallbacks(const CellPack& cell, const Pack (*difference)[NV],
-                             Pack (*rows)[NV], Lookahead& ahead)
-{
-    using Rows = CandidateRows<Dim, Degree>;
-    const Stencil* stencil = cell.stencils + 1;
-    if constexpr (Degree > 2)
-    {
-        fit<Rows::nMain>(*stencil++, difference, rows + Rows::main, ahead);
-    }
-    for (int l = 0; l < cell.nLinear; ++l)
-    {
-        fit<Dim>(*stencil++, difference, rows + Rows::linear + Dim * l, ahead);
     }
 }
 

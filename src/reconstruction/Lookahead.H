@@ -57,4 +57,10 @@ public:
     }
 };
 
+//- In its place, for work that is not the main line of a sweep
+struct NoLookahead
+{
+    RHD_INLINE void step() {}
+};
+
 } // namespace rhd

@@ -40,30 +40,23 @@ RHD_INLINE Pack horner(Pack sum, const Pack (*rows)[NV], int field,
     }
 }
 
-//- The deviations at the cell's n points, and then that of the remainder
-template<int Dim, int Degree, int NV>
-RHD_INLINE void evaluate(const CellPack& cell, int n,
+//- The deviations at the cell's points
+template<int Dim, int Degree, int NV, class Ahead>
+RHD_INLINE void evaluate(const CellPack& cell,
                          const Pack (*__restrict rows)[NV],
-                         Pack (*__restrict deviation)[NV], Lookahead& ahead)
+                         Pack (*__restrict deviation)[NV], Ahead& ahead)
 {
     constexpr int N = nCoefficients(Dim, Degree);
-    Pack atCentroid[NV] = {}, atRemainder[NV] = {};
+    Pack atCentroid[NV] = {};
 #pragma GCC unroll 10
-    for (int k = 0; k < N; ++k)
+    for (int k = Dim; k < N; ++k)
     {
         for (int v = 0; v < NV; ++v)
         {
-            if (k >= Dim)
-            {
-                atCentroid[v] -= cell.moments[k] * rows[k][v];
-            }
-            atRemainder[v] += cell.remainder[k] * rows[k][v];
+            atCentroid[v] -= cell.moments[k] * rows[k][v];
         }
     }
-    for (int v = 0; v < NV; ++v)
-    {
-        deviation[n][v] = atRemainder[v];
-    }
+    const int n = cell.nPoints();
     const Pack* x = cell.points;
     for (int q = 0; q < n; ++q, x += Dim)
     {
@@ -73,6 +66,26 @@ RHD_INLINE void evaluate(const CellPack& cell, int n,
             deviation[q][v] = horner<Dim, N>(atCentroid[v], rows, v, x);
         }
         ahead.step();
+    }
+}
+
+//- After the points' deviations, put that of the remainder: the state that
+//  makes up the average with them
+template<int NV>
+RHD_INLINE void appendRemainder(const CellPack& cell, Pack (*deviation)[NV])
+{
+    const int n = cell.nPoints();
+    Pack sum[NV] = {};
+    for (int q = 0; q < n; ++q)
+    {
+        for (int v = 0; v < NV; ++v)
+        {
+            sum[v] -= cell.shares[q] * deviation[q][v];
+        }
+    }
+    for (int v = 0; v < NV; ++v)
+    {
+        deviation[n][v] = sum[v];
     }
 }
 

@@ -4,16 +4,14 @@
 // The sweep from cell averages to admissible point values. Each pair of Dim
 // and NM is compiled in a file of its own.
 
+#include "limiters/HeatLimiter.H"
 #include "reconstruction/AxisymmetricSource.H"
-#include "reconstruction/Fit.H"
-#include "reconstruction/PointValues.H"
-#include "reconstruction/Polynomial.H"
+#include "reconstruction/Hybrid.H"
 #include "reconstruction/ShockIndicator.H"
 #include "reconstruction/Tracer.H"
-#include "limiters/PCP.H"
+#include "reconstruction/WenoPolynomial.H"
 
 #include <algorithm>
-#include <new>
 
 namespace rhd
 {
@@ -21,12 +19,18 @@ namespace rhd
 //- Limit the deviations; without the limiter, only note a failure
 template<int NM>
 RHD_INLINE void keepAdmissible(ReconstructionSweep& sweep, int pack,
-                               const Pack* mean, Pack (*deviation)[iM + NM],
-                               int n)
+                               const Pack* mean, const Pack& waves,
+                               Pack (*deviation)[iM + NM])
 {
+    const CellPack& cell = sweep.cells[pack];
+    const int n = cell.nPoints();
+    appendRemainder(cell, deviation);
     if (sweep.limited)
     {
-        const Pack theta = limit<NM>(mean, deviation, n + 1);
+        const Pack theta = sweep.weno
+                               ? limit<NM>(mean, deviation, n + 1)
+                               : limitWithHeat<NM>(mean, deviation, cell.shares,
+                                                   n, 1.0 - waves);
         sweep.theta[pack] = theta;
         sweep.nLimited += popcount(theta < 1.0);
         return;
@@ -40,76 +44,15 @@ RHD_INLINE void keepAdmissible(ReconstructionSweep& sweep, int pack,
     }
 }
 
-template<int Dim, int NM, int Degree>
-RHD_INLINE void
-reconstructPack(ReconstructionSweep& sweep, int pack, const Pack* mean,
-                const Thermo<Pack>& t, const Linearisation<NM, Pack>& state,
-                Pack (*deviation)[iM + NM], AxisymmetricSource<NM>& sources)
+//- Write the records of a pack's face points
+template<int NV>
+RHD_INLINE void storePoints(const ReconstructionSweep& sweep,
+                            const CellPack& cell, const Pack* mean,
+                            const Pack (*deviation)[NV], const Pack& shock)
 {
-    constexpr int NV = iM + NM;
-    const CellPack& cell = sweep.cells[pack];
-    const Records& records = sweep.records;
-    const int n = cell.nFacePoints + cell.nSourcePoints;
-    const int nRows = CandidateRows<Dim, Degree>::count(cell.nLinear);
-    Lookahead ahead(sweep, pack);
-
-    auto* difference = deviation + n + 1;
-    auto* rows = difference + cell.nMembers;
-    gatherDifferences(sweep.states, cell, mean, difference, ahead);
-
-    Pack shock = 0.0;
-    if constexpr (Degree == 0)
-    {
-        // The only stencil at this degree is the indicator's
-        if (records.shockIndicator)
-        {
-            Pack gradient[Dim][NV];
-            fit<Dim>(*cell.stencils, difference, gradient, ahead);
-            shock = shockIndicator<Dim>(state, t.p, gradient);
-        }
-        std::fill_n(deviation[0], (n + 1) * NV, Pack(0.0));
-    }
-    else
-    {
-        const Polynomial<Dim, NM, Degree> polynomial{
-            sweep, cell, mean, rows, rows + nRows, ahead};
-        fit<nCoefficients(Dim, Degree)>(*cell.stencils, difference, rows,
-                                        ahead);
-
-        if (records.shockIndicator)
-        {
-            shock = shockIndicator<Dim>(state, t.p, rows);
-        }
-        const bool perCell = sweep.projection == Projection::perCell;
-        Mask linear = perCell ? polynomial.quiet(t) : Mask(false);
-        if (!all(linear))
-        {
-            fitFallbacks<Dim, Degree>(cell, difference, rows, ahead);
-            if (perCell)
-            {
-                linear = linear || polynomial.smooth(state, t);
-                if (!all(linear))
-                {
-                    polynomial.blendPerCell(state, t, linear);
-                }
-            }
-            else if (sweep.projection == Projection::perFace)
-            {
-                polynomial.blendPerFace(state);
-            }
-            else
-            {
-                polynomial.blendConserved();
-            }
-        }
-        evaluate<Dim, Degree>(cell, n, rows, deviation, ahead);
-        ahead.neighbours(sweep.states);
-        keepAdmissible<NM>(sweep, pack, mean, deviation, n);
-    }
-
-    ahead.finish();
-    const std::size_t stride = records.pointStride();
-    const bool indicate = records.shockIndicator;
+    const std::size_t stride = sweep.records.pointStride();
+    const bool indicate = sweep.records.shockIndicator;
+    const int iShock = sweep.records.iShock();
     double* to = sweep.points + cell.firstPoint;
     for (int q = 0; q < cell.nFacePoints; ++q, to += stride * lanes)
     {
@@ -121,28 +64,122 @@ reconstructPack(ReconstructionSweep& sweep, int pack, const Pack* mean,
         store<NV>(U, to, stride);
         if (indicate)
         {
-            storeOne(shock, to + records.iShock(), stride);
+            storeOne(shock, to + iShock, stride);
         }
     }
+}
+
+//- From the polynomial of full degree to admissible deviations
+template<int Dim, int NM, int Degree>
+RHD_INLINE Lowering findDeviations(ReconstructionSweep& sweep, int pack,
+                                   const Pack* mean, const Thermo<Pack>& t,
+                                   const Pack (*difference)[iM + NM],
+                                   Pack (*rows)[iM + NM],
+                                   Pack (*deviation)[iM + NM], Lookahead& ahead)
+{
+    const CellPack& cell = sweep.cells[pack];
+    Lowering lowering;
+    if (sweep.weno)
+    {
+        NoLookahead idle;
+        WenoPolynomial<Dim, NM, Degree>(sweep, cell, mean, rows)
+            .form(t, difference);
+        evaluate<Dim, Degree>(cell, rows, deviation, idle);
+    }
+    else
+    {
+        lowering = hybridDeviations<Dim, NM, Degree>(
+            sweep, pack, mean, t, difference, rows, deviation, ahead);
+    }
+    ahead.neighbours(sweep.states);
+    keepAdmissible<NM>(sweep, pack, mean, lowering.waves, deviation);
+    return lowering;
+}
+
+template<int Dim, int NM, int Degree>
+RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,
+                                const Pack* mean, const Thermo<Pack>& t,
+                                AxisymmetricSource<NM>& sources)
+{
+    constexpr int NV = iM + NM;
+
+    // At degree 0, the only stencil is the shock indicator's
+    constexpr int fitDegree = std::max(Degree, 1);
+    const CellPack& cell = sweep.cells[pack];
+    Scratch& scratch = sweep.scratch;
+    auto* difference = scratch.differences.rows<NV>(cell.nMembers);
+    auto* deviation = scratch.deviations.rows<NV>(cell.nPoints() + 1);
+    auto* rows = scratch.candidates.rows<NV>(
+        CandidateRows<Dim, fitDegree>::count(cell.nLinear));
+
+    Lookahead ahead(sweep, pack);
+    gatherDifferences(sweep.states, cell, mean, difference, ahead);
+    fit<nCoefficients(Dim, fitDegree)>(cell.stencils[iFull], difference, rows,
+                                       ahead);
+    const Pack shock = sweep.records.shockIndicator
+                           ? shockIndicator<Dim, NM>(mean, t, rows)
+                           : Pack(0.0);
+    Lowering lowering;
+    if constexpr (Degree == 0)
+    {
+        std::fill_n(deviation[0], (cell.nPoints() + 1) * NV, Pack(0.0));
+    }
+    else
+    {
+        lowering = findDeviations<Dim, NM, Degree>(
+            sweep, pack, mean, t, difference, rows, deviation, ahead);
+    }
+    ahead.finish();
+
+    storePoints(sweep, cell, mean, deviation, shock);
     if (cell.nSourcePoints > 0)
     {
         sources.add(pack, mean, deviation + cell.nFacePoints);
     }
-    for (int k = 0; k < records.nTracers; ++k)
+    if (sweep.records.nTracers > 0)
     {
-        reconstructTracer<Dim, Degree>(sweep, pack, k, mean[iD], difference,
-                                       deviation, ahead);
+        TracerReconstruction<Dim, Degree, NV>(sweep, pack, mean[iD])
+            .run(difference, deviation, lowering);
     }
+    sweep.nLowered += popcount(lowering.happens());
 }
+
+//- A Survey's totals and extremes, lane by lane
+class LaneSurvey
+{
+    Pack mass_ = 0.0, energy_ = 0.0;
+    Pack minRho_ = HUGE_VAL, minP_ = HUGE_VAL, minInvGammaSqr_ = 1.0;
+
+public:
+    RHD_INLINE void add(const Pack& measure, const Thermo<Pack>& t)
+    {
+        mass_ += measure * t.D;
+        energy_ += measure * t.E;
+        where(measure > 0.0, minRho_) = smaller(minRho_, t.rho());
+        where(measure > 0.0, minP_) = smaller(minP_, t.p);
+        minInvGammaSqr_ = smaller(minInvGammaSqr_, t.invGammaSqr);
+    }
+
+    void addTo(Survey& s) const
+    {
+        for (int i = 0; i < lanes; ++i)
+        {
+            s.mass += double(mass_[i]);
+            s.energy += double(energy_[i]);
+            s.minRho = std::min<double>(s.minRho, minRho_[i]);
+            s.minP = std::min<double>(s.minP, minP_[i]);
+            s.minInvGammaSqr =
+                std::min<double>(s.minInvGammaSqr, minInvGammaSqr_[i]);
+        }
+    }
+};
 
 template<int Dim, int NM, int Degree>
 void reconstruct(ReconstructionSweep& sweep, int first, int last)
 {
     constexpr int batch = EquationOfState::packsAtOnce;
-    constexpr double coldest = 1e-10;
     const std::size_t stride = sweep.records.stateStride();
-    Pack mass = 0.0, energy = 0.0;
-    Pack minRho = HUGE_VAL, minP = HUGE_VAL, minInvGammaSqr = 1.0;
+    LaneSurvey seen;
     AxisymmetricSource<NM> sources(sweep);
     for (; first < last; first += batch)
     {
@@ -156,46 +193,20 @@ void reconstruct(ReconstructionSweep& sweep, int first, int last)
             t[k].template set<NM>(mean[k]);
         }
         sweep.eos->recover(t, n);
-        Linearisation<NM, Pack> state[batch];
-        int room = 0;
-        for (int k = 0; k < n; ++k)
-        {
-            const CellPack& cell = sweep.cells[first + k];
-
-            // In place: GCC would copy a temporary by a call
-            new (state + k) Linearisation<NM, Pack>(mean[k], t[k], coldest);
-            room = std::max(
-                room,
-                cell.nFacePoints + cell.nSourcePoints + 1 + cell.nMembers
-                    + cell.nLinear
-                    + 2 * CandidateRows<Dim, Degree>::count(cell.nLinear));
-        }
-        auto* scratch = scratchRows<iM + NM, 2>(room);
         for (int k = 0; k < n; ++k)
         {
             reconstructPack<Dim, NM, Degree>(sweep, first + k, mean[k], t[k],
-                                             state[k], scratch, sources);
+                                             sources);
             if (sweep.survey)
             {
-                const Pack& measure = sweep.cells[first + k].scalars[iMeasure];
-                mass += measure * mean[k][iD];
-                energy += measure * mean[k][iE];
-                where(measure > 0.0, minRho) = smaller(minRho, t[k].rho());
-                where(measure > 0.0, minP) = smaller(minP, t[k].p);
-                minInvGammaSqr = smaller(minInvGammaSqr, t[k].invGammaSqr);
+                seen.add(sweep.cells[first + k].scalars[iMeasure], t[k]);
             }
         }
     }
     sources.finish();
-    for (int i = 0; sweep.survey && i < lanes; ++i)
+    if (sweep.survey)
     {
-        Survey& s = *sweep.survey;
-        s.mass += double(mass[i]);
-        s.energy += double(energy[i]);
-        s.minRho = std::min<double>(s.minRho, minRho[i]);
-        s.minP = std::min<double>(s.minP, minP[i]);
-        s.minInvGammaSqr =
-            std::min<double>(s.minInvGammaSqr, minInvGammaSqr[i]);
+        seen.addTo(*sweep.survey);
     }
 }
 

@@ -10,9 +10,10 @@ namespace rhd
 //- 1 where the gas is compressed, and its pressure changes, by more than a
 //  tenth of p across the cell; 0 in smooth flow, contacts and shear
 template<int Dim, int NM>
-Pack shockIndicator(const Linearisation<NM, Pack>& s, const Pack& p,
+Pack shockIndicator(const Pack* mean, const Thermo<Pack>& t,
                     const Pack (*gradient)[iM + NM])
 {
+    const Linearisation<NM, Pack> s(mean, t, coldestWaves);
     Pack dpSqr = 0.0, compression = 0.0;
     for (int d = 0; d < Dim; ++d)
     {
@@ -24,7 +25,7 @@ Pack shockIndicator(const Linearisation<NM, Pack>& s, const Pack& p,
     const Pack strength =
         sqrt(smaller<Pack>(dpSqr,
                            s.csSqr * square(larger<Pack>(compression, 0.0))))
-        / p;
+        / t.p;
     return smaller<Pack>(larger<Pack>(10.0 * (strength - 0.02), 0.0), 1.0);
 }
 

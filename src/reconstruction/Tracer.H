@@ -1,91 +1,279 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-// What is reconstructed of a tracer s is D (s - mean s), so a uniform tracer
-// stays uniform whatever D does.
+// The tracers at the face points. In smooth flow the polynomial is that of
+// D (s - mean s), so a uniform tracer stays uniform whatever D does. At a front
+// it is the quadratic of s, within the neighbours' values.
+//
+// All tracers share every nonlinear factor. One linear map thus serves them
+// all, and any of them that add up to a constant keep that sum.
 
+#include "limiters/PCP.H"
+#include "reconstruction/Bounds.H"
 #include "reconstruction/Fit.H"
 #include "reconstruction/PointValues.H"
-#include "reconstruction/Scratch.H"
-#include "limiters/PCP.H"
+#include "reconstruction/Roughness.H"
 
 namespace rhd
 {
 
-//- From its differences on the stencils to its WENO polynomial's values
-template<int Dim, int Degree>
-RHD_INLINE void tracerDeviations(const CellPack& cell, const Pack& scale,
-                                 const Pack (*difference)[1], Pack (*value)[1],
-                                 Lookahead& ahead)
-{
-    const int nRows = CandidateRows<Dim, Degree>::count(cell.nLinear);
-    auto* rows = scratchRows<1, 1>(nRows + cell.nLinear);
-    fit<nCoefficients(Dim, Degree)>(*cell.stencils, difference, rows, ahead);
-    fitFallbacks<Dim, Degree>(cell, difference, rows, ahead);
-    const Pack epsilon = cell.scalars[iRelativeSizeSqr] * square(scale);
-    blend<Dim, Degree, false, false, 1, Pack>(
-        rows, &epsilon,
-        {cell.nLinear, cell.gamma, cell.scalars[iInvGammaSum],
-         cell.scalars[iSuspicion], nullptr, nullptr},
-        rows + nRows, rows);
-    evaluate<Dim, Degree>(cell, cell.nFacePoints + cell.nSourcePoints, rows,
-                          value, ahead);
-}
-
-//- Tracer k at the face points, given the gas's reconstruction
 template<int Dim, int Degree, int NV>
-void reconstructTracer(ReconstructionSweep& sweep, int pack, int k,
-                       const Pack& D, const Pack (*gasDifference)[NV],
-                       const Pack (*gasDeviation)[NV], Lookahead ahead)
+class TracerReconstruction
 {
-    const CellPack& cell = sweep.cells[pack];
-    const Records& records = sweep.records;
-    const int at = records.nVariables() + k;
-    const Range bounds = sweep.tracerBounds[k];
-    const std::size_t stride = records.stateStride();
-    const Pack density =
-        loadOne(sweep.states + stride * lanes * pack + at, stride);
-    const Pack mean = density / D;
-    const int n = cell.nFacePoints + cell.nSourcePoints;
+    static constexpr int nFull = nCoefficients(Dim, Degree);
+    static constexpr int nQuadratic = nCoefficients(Dim, 2);
+    using Column = Pack (*)[1];
+    using GasRows = const Pack (*)[NV];
 
-    auto* value = scratchRows<1, 0>(n + 1 + cell.nMembers);
-    auto* difference = value + n + 1;
-    bool varies = false;
-    for (int s = 0; Degree > 0 && s < cell.nMembers; ++s)
+    ReconstructionSweep& sweep_;
+    const int pack_;
+    const CellPack& cell_;
+    const int nTracers_, nPoints_;
+    const Pack D_;
+    Column differences_, rows_, values_;
+    NoLookahead idle_;
+
+    // The parts of those arrays that are tracer k's
+
+    Column difference(int k) const { return differences_ + k * cell_.nMembers; }
+    Column full(int k) const { return rows_ + k * (nFull + nQuadratic); }
+    Column quadratic(int k) const
     {
-        difference[s][0] =
-            (gatherOne(sweep.states + at, cell.members[s]) - density)
-            - mean * gasDifference[s][iD];
-        varies = varies || any(difference[s][0] != 0.0);
+        return full(k) + (Degree == 2 ? 0 : nFull);
     }
-    Pack theta = 1.0;
-    if constexpr (Degree > 0)
+    Column value(int k) const { return values_ + k * nPoints_; }
+
+    Pack density(int k) const
     {
-        if (varies)
+        const std::size_t stride = sweep_.records.stateStride();
+        return loadOne(sweep_.states + stride * lanes * pack_ + NV + k, stride);
+    }
+
+    //- The size of a tracer's rounding errors
+    double noise(int k) const
+    {
+        const Range bounds = sweep_.tracerBounds[k];
+        return 4 * ulp * std::max(abs(bounds.low), abs(bounds.high));
+    }
+
+    //- Changes below this are not a front
+    Pack negligible(int k) const
+    {
+        constexpr double aboveNoise = 1e9;
+        const Range bounds = sweep_.tracerBounds[k];
+        return sqrt(cell_.scalars[iRelativeSizeSqr])
+               * (bounds.high - bounds.low + aboveNoise * noise(k));
+    }
+
+    //- D (s - mean s) of each member. Returns whether any tracer varies.
+    bool gatherDifferences(GasRows gasDifference)
+    {
+        Mask varies(false);
+        for (int k = 0; k < nTracers_; ++k)
         {
-            tracerDeviations<Dim, Degree>(cell, D * (bounds.high - bounds.low),
-                                          difference, value, ahead);
+            const Pack own = density(k);
+            const Pack mean = own / D_;
+            for (int s = 0; s < cell_.nMembers; ++s)
+            {
+                difference(k)[s][0] =
+                    (gatherOne(sweep_.states + NV + k, cell_.members[s]) - own)
+                    - mean * gasDifference[s][iD];
+                varies = varies || difference(k)[s][0] != 0.0;
+            }
+        }
+        return any(varies);
+    }
+
+    //- Fit the polynomials, and lower them as far as the roughest needs
+    void fitAll(Lowering& lowering)
+    {
+        Pack& share = lowering.front;
+        Pack& lowered = lowering.quadratic;
+        for (int k = 0; k < nTracers_; ++k)
+        {
+            const ScalarGauge gauge{square<Pack>(D_ * negligible(k))};
+            fit<nFull>(cell_.stencils[iFull], difference(k), full(k), idle_);
+            if constexpr (Degree != 2)
+            {
+                fit<nQuadratic>(cell_.stencils[iQuadratic], difference(k),
+                                quadratic(k), idle_);
+            }
+            if constexpr (Degree > 2)
+            {
+                lowered = larger(lowered, quadraticShare<Dim, Degree>(
+                                              cell_, gauge, difference(k),
+                                              full(k), quadratic(k)));
+            }
+            share =
+                larger(share, givingWay(quadraticRoughness<Dim>(
+                                  cell_, gauge, difference(k), quadratic(k))));
+        }
+        if constexpr (Degree > 2)
+        {
+            for (int k = 0; k < nTracers_; ++k)
+            {
+                lowerDegree<Dim, Degree>(lowered, quadratic(k), full(k));
+            }
         }
     }
-    for (int q = 0; varies && q <= n; ++q)
+
+    void evaluateAll(GasRows gasDeviation)
     {
-        value[q][0] /=
-            larger<Pack>(D + gasDeviation[q][iD], limiterFraction * D);
-        theta = smaller(
-            theta, tracerLimit(mean, value[q][0], bounds.low, bounds.high));
+        for (int k = 0; k < nTracers_; ++k)
+        {
+            evaluate<Dim, Degree>(cell_, full(k), value(k), idle_);
+        }
+        for (int q = 0; q < nPoints_; ++q)
+        {
+            const Pack inverse = 1.0 / densityAt(gasDeviation, q);
+            for (int k = 0; k < nTracers_; ++k)
+            {
+                value(k)[q][0] *= inverse;
+            }
+        }
     }
 
-    double* to = sweep.points + cell.firstPoint + at;
-    for (int q = 0; q < cell.nFacePoints; ++q)
+    Pack densityAt(GasRows gasDeviation, int q) const
     {
-        storeOne(varies ? mean + theta * value[q][0] : mean,
-                 to + records.pointStride() * lanes * q, records.pointStride());
+        return larger<Pack>(D_ + gasDeviation[q][iD], limiterFraction * D_);
     }
-    for (int i = 0; sweep.survey && i < cell.nCells; ++i)
+
+    //- The quadratic of s at the points. Lowers each point's factor until the
+    //  value is within the neighbours'.
+    void evaluateFront(int k, Column front, Column factor)
     {
-        Range& seen = sweep.survey->tracers[k];
-        seen = {std::min(seen.low, mean[i]), std::max(seen.high, mean[i])};
+        // Ripples in one tracer must not flatten the others
+        constexpr double slack = 1e-3;
+
+        const Stencil& stencil = cell_.stencils[iQuadratic];
+        LocalBounds bounds;
+        const Pack mean = density(k) / D_;
+        for (int s = 0; s < stencil.size; ++s)
+        {
+            const Offsets& member = cell_.members[stencil.places[s]];
+            Pack& change = difference(k)[stencil.places[s]][0];
+            change = gatherOne(sweep_.states + NV + k, member)
+                         / gatherOne(sweep_.states + iD, member)
+                     - mean;
+            bounds.include(change);
+        }
+        fit<nQuadratic>(stencil, difference(k), quadratic(k), idle_);
+        evaluate<Dim, 2>(cell_, quadratic(k), front, idle_);
+        const Pack allowance = slack * negligible(k);
+        for (int q = 0; q < nPoints_; ++q)
+        {
+            const Pack room = bounds.room(front[q][0], 1.0) + allowance;
+            factor[q][0] =
+                smaller(factor[q][0], fractionWithin(room, abs(front[q][0])));
+        }
     }
-}
+
+    void blendFronts(const Pack& share)
+    {
+        Column fronts =
+            sweep_.scratch.tracerFronts.rows<1>(nTracers_ * nPoints_);
+        Column factor = sweep_.scratch.tracerFactors.rows<1>(nPoints_);
+        std::fill_n(factor[0], nPoints_, Pack(1.0));
+        for (int k = 0; k < nTracers_; ++k)
+        {
+            evaluateFront(k, fronts + k * nPoints_, factor);
+        }
+        for (int k = 0; k < nTracers_; ++k)
+        {
+            for (int q = 0; q < nPoints_; ++q)
+            {
+                value(k)[q][0] =
+                    (1.0 - share) * value(k)[q][0]
+                    + share * factor[q][0] * fronts[k * nPoints_ + q][0];
+            }
+        }
+    }
+
+    //- The factor that keeps every point and the remainder within the bounds
+    Pack limitAll(GasRows gasDeviation) const
+    {
+        Pack theta = 1.0;
+        for (int k = 0; k < nTracers_; ++k)
+        {
+            const double low = sweep_.tracerBounds[k].low;
+            const double high = sweep_.tracerBounds[k].high;
+            const Pack mean = density(k) / D_;
+            LocalBounds reached;
+            Pack remainder = 0.0;
+            for (int q = 0; q < nPoints_; ++q)
+            {
+                reached.include(value(k)[q][0]);
+                remainder -= cell_.shares[q] * densityAt(gasDeviation, q)
+                             * value(k)[q][0];
+            }
+            reached.include(remainder / densityAt(gasDeviation, nPoints_));
+            theta =
+                smaller(theta, smaller(tracerLimit<Pack>(mean, reached.above,
+                                                         low, high, noise(k)),
+                                       tracerLimit<Pack>(mean, -reached.below,
+                                                         low, high, noise(k))));
+        }
+        return theta;
+    }
+
+    void store(int k, bool varies, const Pack& theta) const
+    {
+        const std::size_t stride = sweep_.records.pointStride();
+        const Pack mean = density(k) / D_;
+
+        // The shared factor lets rounding errors pass the bounds
+        const Pack low = smaller<Pack>(mean, sweep_.tracerBounds[k].low);
+        const Pack high = larger<Pack>(mean, sweep_.tracerBounds[k].high);
+        double* to = sweep_.points + cell_.firstPoint + NV + k;
+        for (int q = 0; q < cell_.nFacePoints; ++q, to += stride * lanes)
+        {
+            const Pack s = varies ? mean + theta * value(k)[q][0] : mean;
+            storeOne(smaller(larger(s, low), high), to, stride);
+        }
+        for (int i = 0; sweep_.survey && i < cell_.nCells; ++i)
+        {
+            Range& seen = sweep_.survey->tracers[k];
+            seen = {std::min(seen.low, mean[i]), std::max(seen.high, mean[i])};
+        }
+    }
+
+public:
+    TracerReconstruction(ReconstructionSweep& sweep, int pack, const Pack& D)
+        : sweep_(sweep), pack_(pack), cell_(sweep.cells[pack]),
+          nTracers_(sweep.records.nTracers), nPoints_(cell_.nPoints()), D_(D),
+          differences_(sweep.scratch.tracerDifferences.rows<1>(
+              nTracers_ * cell_.nMembers)),
+          rows_(sweep.scratch.tracerRows.rows<1>(nTracers_
+                                                 * (nFull + nQuadratic))),
+          values_(sweep.scratch.tracerValues.rows<1>(nTracers_ * nPoints_))
+    {
+    }
+
+    //- Given the gas's reconstruction, and its lowering, which they add to
+    [[gnu::noinline]] void run(GasRows gasDifference, GasRows gasDeviation,
+                               Lowering& lowering)
+    {
+        bool varies = false;
+        Pack theta = 1.0;
+        if constexpr (Degree > 0)
+        {
+            varies = gatherDifferences(gasDifference);
+            if (varies)
+            {
+                fitAll(lowering);
+                evaluateAll(gasDeviation);
+                if (any(lowering.front > 0.0))
+                {
+                    blendFronts(lowering.front);
+                }
+                theta = limitAll(gasDeviation);
+            }
+        }
+        for (int k = 0; k < nTracers_; ++k)
+        {
+            store(k, varies, theta);
+        }
+    }
+};
 
 } // namespace rhd

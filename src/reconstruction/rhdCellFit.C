@@ -20,6 +20,9 @@ constexpr scalar stretchedAspect = 2.47;
 //- A stencil is useless if it can magnify its data this much
 constexpr scalar worstGain = 19.7;
 
+//- Distances within this ratio are equal, which keeps symmetries
+constexpr scalar tie = 1.0013;
+
 } // namespace
 
 label rhdCellFit::depth(label nDim, label degree)
@@ -35,9 +38,9 @@ label rhdCellFit::nMembers(label nDim, label degree)
 }
 
 rhdCellFit::rhdCellFit(const rhdCellGraph& graph, label nDim, label degree,
-                       bool weighted)
+                       bool weighted, extras wanted)
     : graph_(graph), algebra_(graph.algebra()), nDim_(nDim), degree_(degree),
-      weighted_(weighted), around_(graph)
+      weighted_(weighted), wanted_(wanted), around_(graph)
 {
 }
 
@@ -45,18 +48,14 @@ void rhdCellFit::setCoordinates(label celli)
 {
     rhd::Moments central;
     graph_.moments(celli, central);
-    tensor shape(Zero);
-    for (label i = 0, k = nDim_ + 1; i < nDim_; ++i)
-    {
-        for (label j = i; j < nDim_; ++j, ++k)
-        {
-            shape[3 * i + j] = shape[3 * j + i] = central[k];
-        }
-    }
+    tensor shape = graph_.covariance(celli);
     const bool stretched =
         nDim_ > 1 && rhd::whiten(shape.v_, nDim_) > stretchedAspect;
     centroid_ = graph_[celli].centroid;
     toLocal_ = (stretched ? shape : tensor::I) / graph_[celli].size;
+    boxLike_ =
+        label(graph_[celli].endLink - graph_[celli].firstLink) == 2 * nDim_;
+    toRound_ = (nDim_ > 1 ? shape : tensor::I) / graph_[celli].size;
     algebra_.linearMap(toLocal_.v_, localMap_);
     algebra_.apply(localMap_, central, moments_);
 }
@@ -86,28 +85,40 @@ const rhd::Moments& rhdCellFit::meanOver(label member)
     return mean;
 }
 
-void rhdCellFit::chooseNearest(label wanted)
+void rhdCellFit::chooseNearest(label wanted, label degree)
 {
     // Whole rings, as in the paper, less the farthest of the last ones
     while (around_.size() <= wanted && around_.grow())
     {
     }
-    const label lastRing = around_[min(wanted, around_.size() - 1)].ring;
+    label lastRing = around_[min(wanted, around_.size() - 1)].ring;
+
+    // On a grid, the quadratic's stencil is a block three cells wide, which a
+    // boundary pushes inwards. Data that vary along one grid line then give
+    // every row the same parabola, so a plane wave stays plane.
+    const bool block = boxLike_ && degree == 2;
+    const tensor& metric = block ? toRound_ : toLocal_;
+    const point centre = block ? centroid_ + around_.inward() : centroid_;
+    if (block && magSqr(around_.inward()) > 0)
+    {
+        around_.growTo(++lastRing);
+    }
     static thread_local std::vector<scalar> distance, sorted;
     distance.clear();
     for (label i = 1; i < around_.size() && around_[i].ring <= lastRing; ++i)
     {
         distance.push_back(
-            around_[i].ring == 1 ? 0 : magSqr(local(around_[i].centroid)));
+            around_[i].ring == 1
+                ? 0
+                : magSqr(metric & (around_[i].centroid - centre)));
     }
     scalar reach = GREAT;
-    if (label(distance.size()) > wanted + 1)
+    if (label(distance.size()) > wanted + !block)
     {
-        // Members equally far stay together, which keeps symmetries
         sorted = distance;
         std::nth_element(sorted.begin(), sorted.begin() + wanted - 1,
                          sorted.end());
-        reach = 1.0013 * sorted[wanted - 1];
+        reach = tie * sorted[wanted - 1];
     }
     chosen_.clear();
     for (size_t i = 0; i < distance.size(); ++i)
@@ -119,22 +130,33 @@ void rhdCellFit::chooseNearest(label wanted)
     }
 }
 
-//- Members weigh distance^-power. Returns the stencil's gain: the largest sum,
-//  at any point, of the absolute weights of the averages
-scalar rhdCellFit::solve(stencil& s, label degree, scalar power)
+//- List the chosen members, and the means of the basis over each
+void rhdCellFit::describeChosen(stencil& s, label degree,
+                                std::vector<scalar>& basis)
 {
-    const label n = s.nCoefficients = rhd::nCoefficients(nDim_, degree);
-    matrix_.clear();
-    rowWeights_.clear();
+    s.nCoefficients = rhd::nCoefficients(nDim_, degree);
     s.members.clear();
+    basis.clear();
     for (const label member : chosen_)
     {
         s.members.emplace_back(around_[member].node, around_[member].turning);
         const rhd::Moments& mean = meanOver(member);
-        for (label k = 1; k <= n; ++k)
+        for (label k = 1; k <= s.nCoefficients; ++k)
         {
-            matrix_.push_back(mean[k] - moments_[k]);
+            basis.push_back(mean[k] - moments_[k]);
         }
+    }
+}
+
+//- Members weigh distance^-power. Returns the stencil's gain: the largest sum,
+//  at any point, of the absolute weights of the averages
+scalar rhdCellFit::solve(stencil& s, label degree, scalar power)
+{
+    describeChosen(s, degree, matrix_);
+    const label n = s.nCoefficients;
+    rowWeights_.clear();
+    for (const label member : chosen_)
+    {
         const scalar distanceSqr = magSqr(local(around_[member].centroid));
         rowWeights_.push_back(
             power == 0 ? 1 : std::pow(max(distanceSqr, 0.25), -power / 2));
@@ -162,7 +184,9 @@ scalar rhdCellFit::solve(stencil& s, label degree, scalar power)
 
 bool rhdCellFit::fitLarge(stencil& s, label degree)
 {
-    const scalar goodGain = 2.13 + 1.07 * degree;
+    // A block in a corner extrapolates in two directions, however wide it is
+    const bool pushed = boxLike_ && degree == 2 && magSqr(around_.inward()) > 0;
+    const scalar goodGain = (2.13 + 1.07 * degree) * (pushed ? 1.5 : 1);
     scalar best = worstGain;
     label wanted = nMembers(nDim_, degree);
 
@@ -177,7 +201,7 @@ bool rhdCellFit::fitLarge(stencil& s, label degree)
     wanted += oneSided && degree > 2 ? wanted / 4 : 0;
     for (label attempt = 0; attempt < 4 && best > goodGain; ++attempt)
     {
-        chooseNearest(wanted);
+        chooseNearest(wanted, degree);
         wanted = label(chosen_.size() * 4 / 3) + 1;
         const scalar gain = solve(trial_, degree, power);
         if (gain < 0.97 * best)
@@ -229,6 +253,137 @@ void rhdCellFit::fitLinear()
     }
 }
 
+//- The quadratic's stencil stays on this side of a wall, and so keeps its order
+//  in any flow. At other degrees, one-sided stencils amplify the sound that a
+//  wall reflects, so they take mirror images.
+void rhdCellFit::fitFull(label celli)
+{
+    using kind = rhdCellGraph::linkKind;
+    reached_ = degree_;
+
+    // At an open boundary a one-sided quartic is unstable too. A layer of
+    // cubics keeps the order of the mean error.
+    trimmed_ = false;
+    if (degree_ == 4)
+    {
+        around_.reset(celli, kind::wall);
+        trimmed_ = around_.truncated();
+        reached_ -= trimmed_;
+    }
+    curved_ = false;
+    for (; reached_ > 0; --reached_)
+    {
+        if (!fitFrom(celli, reached_ == 2 ? kind::symmetry : kind::wall, full_,
+                     reached_))
+        {
+            continue;
+        }
+        if (reached_ <= 2 || around_.imagesFit())
+        {
+            break;
+        }
+
+        // Images that overlap or slant amplify noise
+        curved_ = true;
+        trimmed_ = false;
+        reached_ = 3;
+    }
+    assumesSymmetry_ = reached_ > 2 && around_.crossed();
+}
+
+void rhdCellFit::fitQuadratic(label celli)
+{
+    const bool afresh = assumesSymmetry_ || (degree_ == 1 && around_.crossed());
+    if (degree_ > 2 && reached_ <= 2)
+    {
+        quadratic_ = full_;
+    }
+    else if (!(afresh ? fitFrom(celli, rhdCellGraph::linkKind::symmetry,
+                                quadratic_, 2)
+                      : fitLarge(quadratic_, 2)))
+    {
+        quadratic_ = degree_ == 1 ? full_ : stencil();
+    }
+}
+
+//- The nearest images, if they are in the first two rings
+void rhdCellFit::chooseImages()
+{
+    chosen_.clear();
+    label lastRing = 2;
+    for (label i = 1; assumesSymmetry_ && wanted_.probes && i < around_.size()
+                      && around_[i].ring <= lastRing;
+         ++i)
+    {
+        if (around_[i].behind)
+        {
+            chosen_.push_back(i);
+            lastRing = around_[i].ring;
+        }
+    }
+    describeChosen(images_, 2, images_.weights);
+}
+
+//- The cells of the second ring that lie behind one face alone. On a grid they
+//  are the next ones along each line.
+void rhdCellFit::chooseProbes()
+{
+    static thread_local std::vector<label> nPaths;
+    nPaths.assign(around_.size(), 0);
+    for (label i = 1; i <= around_.nFirst(); ++i)
+    {
+        for (const label member : around_.sector(i))
+        {
+            ++nPaths[member];
+        }
+    }
+    chosen_.clear();
+    for (label i = around_.nFirst() + 1; i < around_.size(); ++i)
+    {
+        if (nPaths[i] == 1)
+        {
+            chosen_.push_back(i);
+        }
+    }
+
+    // Roughness grows as the fourth power of their distance
+    scalar distanceSqr = 0;
+    for (const label i : chosen_)
+    {
+        distanceSqr += magSqr(local(around_[i].centroid)) / chosen_.size();
+    }
+    probeGain_ = boxLike_ || chosen_.empty()
+                     ? 1
+                     : max(sqr(4 / max(distanceSqr, 1.0)), 1.0);
+    if (magSqr(around_.inward()) > 0)
+    {
+        chooseInwardProbes();
+    }
+    describeChosen(probes_, 2, probes_.weights);
+}
+
+//- Away from a boundary, a one-sided quadratic fits the second ring exactly. So
+//  it is tested on the farthest cells of the third.
+void rhdCellFit::chooseInwardProbes()
+{
+    around_.growTo(3);
+    const vector inward = toLocal_ & around_.inward();
+    const auto depthOf = [&](label i)
+    { return around_[i].ring == 3 ? local(around_[i].centroid) & inward : 0; };
+    scalar deepest = 0;
+    for (label i = 1; i < around_.size(); ++i)
+    {
+        deepest = max(deepest, depthOf(i));
+    }
+    for (label i = 1; i < around_.size(); ++i)
+    {
+        if (tie * depthOf(i) > deepest)
+        {
+            chosen_.push_back(i);
+        }
+    }
+}
+
 void rhdCellFit::fit(label celli, const std::vector<point>& points)
 {
     setCoordinates(celli);
@@ -242,47 +397,30 @@ void rhdCellFit::fit(label celli, const std::vector<point>& points)
         }
     }
 
-    // The quadratic's stencil stays on this side of a wall, and so keeps its
-    // order in any flow. At other degrees, one-sided stencils amplify the sound
-    // that a wall reflects, so they take mirror images.
-    using kind = rhdCellGraph::linkKind;
-    reached_ = degree_;
-
-    // At an open boundary a one-sided quartic is unstable too. A layer of
-    // cubics keeps the order of the mean error.
-    trimmed_ = false;
-    if (degree_ == 4)
-    {
-        around_.reset(celli, kind::wall);
-        trimmed_ = around_.truncated();
-        reached_ -= trimmed_;
-    }
-    while (reached_ > 0
-           && !fitFrom(celli, reached_ == 2 ? kind::symmetry : kind::wall,
-                       full_, reached_))
-    {
-        --reached_;
-    }
-    assumesSymmetry_ = reached_ > 2 && around_.crossed();
+    fitFull(celli);
+    nLinear_ = 0;
     if (reached_ == 0)
     {
-        full_ = quadratic_ = stencil();
-        nLinear_ = 0;
+        full_ = quadratic_ = probes_ = images_ = stencil();
         return;
     }
-    if (reached_ > 2)
+    chooseImages();
+    if (wanted_.linear && degree_ == 1)
     {
-        if (!(assumesSymmetry_ ? fitFrom(celli, kind::symmetry, quadratic_, 2)
-                               : fitLarge(quadratic_, 2)))
-        {
-            quadratic_ = stencil();
-        }
+        fitLinear();
     }
-    else if (degree_ > 2)
+    if (degree_ > 2 || (degree_ == 1 && wanted_.probes))
     {
-        quadratic_ = full_;
+        fitQuadratic(celli);
     }
-    fitLinear();
+    if (wanted_.linear && degree_ > 1)
+    {
+        fitLinear();
+    }
+    if (wanted_.probes)
+    {
+        chooseProbes();
+    }
 }
 
 } // namespace Foam

@@ -28,8 +28,18 @@ public:
     //- The number of members that a stencil aims for
     static label nMembers(label nDim, label degree);
 
+    //- What a scheme needs beside the polynomial of full degree
+    struct extras
+    {
+        //- WENO's linear candidates
+        bool linear;
+
+        //- The quadratic at every degree, and the cells that test it
+        bool probes;
+    };
+
     rhdCellFit(const rhdCellGraph& graph, label nDim, label degree,
-               bool weighted);
+               bool weighted, extras wanted = {true, false});
 
     //- Fit a cell, whose polynomials will be evaluated at `points`
     void fit(label celli, const std::vector<point>& points);
@@ -49,13 +59,23 @@ public:
     //- Whether the cell is held to degree 3 by an open boundary
     bool trimmed() const { return trimmed_; }
 
+    //- Whether it is held to degree 2 by a wall that is not flat
+    bool curved() const { return curved_; }
+
     //- Whether a boundary cuts the stencils of the blend short
     bool oneSided() const { return around_.truncated(); }
 
     const stencil& full() const { return full_; }
 
-    //- The quadratic, when the full degree is higher
+    //- The quadratic, when the full degree is another
     const stencil& quadratic() const { return quadratic_; }
+
+    //- See rhd::StencilRole
+    const stencil& probes() const { return probes_; }
+    const stencil& images() const { return images_; }
+
+    //- See rhd::iProbeGain
+    scalar probeGain() const { return probeGain_; }
 
     label nLinear() const { return nLinear_; }
 
@@ -66,10 +86,17 @@ private:
     const rhd::MomentAlgebra& algebra_;
     label nDim_, degree_;
     bool weighted_;
+    extras wanted_;
     rhdNeighbourhood around_;
 
     point centroid_;
     tensor toLocal_;
+
+    //- Whether the cell is a quadrilateral or a hexahedron, and the map that
+    //  makes it a square or a cube of size 1
+    bool boxLike_ = false;
+    tensor toRound_;
+
     rhd::MomentAlgebra::Map localMap_, turnMap_;
     rhd::Moments moments_;
 
@@ -77,25 +104,33 @@ private:
     std::vector<rhd::Moments> atPoints_, overMembers_;
     std::vector<bool> known_;
 
+    scalar probeGain_ = 1;
     label reached_ = 0;
     label nLinear_ = 0;
     bool assumesSymmetry_ = false;
     bool trimmed_ = false;
+    bool curved_ = false;
 
     //- Positions in the neighbourhood, of the stencil being solved
     std::vector<label> chosen_;
-    stencil full_, quadratic_, trial_;
+    stencil full_, quadratic_, probes_, images_, trial_;
     std::vector<stencil> linear_;
     std::vector<scalar> matrix_, rowWeights_;
 
     void setCoordinates(label celli);
     const rhd::Moments& meanOver(label member);
-    void chooseNearest(label wanted);
+    void chooseNearest(label wanted, label degree);
+    void describeChosen(stencil& s, label degree, std::vector<scalar>& basis);
     scalar solve(stencil& s, label degree, scalar power);
     bool fitLarge(stencil& s, label degree);
     bool fitFrom(label celli, rhdCellGraph::linkKind first, stencil& s,
                  label degree);
+    void fitFull(label celli);
+    void fitQuadratic(label celli);
     void fitLinear();
+    void chooseImages();
+    void chooseProbes();
+    void chooseInwardProbes();
 };
 
 } // namespace Foam

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "solver/UpdateSweep.H"
+#include "solver/HeatStages.H"
 
 #include <algorithm>
 
@@ -9,7 +10,7 @@ namespace rhd
 namespace
 {
 
-//- Update the N doubles from `at` on in the pack's records
+//- The next stage's N doubles from `at` on in the pack's records
 template<int N>
 RHD_INLINE void updateGroups(const UpdateSweep& sweep, int pack, int at,
                              Pack* U)
@@ -67,7 +68,35 @@ RHD_INLINE void updateGroups(const UpdateSweep& sweep, int pack, int at,
     {
         U[v] += change[v];
     }
-    store<N>(U, sweep.states[sweep.stage + 1] + own, stride);
+}
+
+//- Give an inner stage the E of a heat stage, and the last its conserved one
+template<int NM>
+[[gnu::noinline]] void applyHeatStage(const UpdateSweep& sweep, int pack,
+                                      Pack* U)
+{
+    Pack inherited = 0.0;
+    for (int j = 1; j <= sweep.stage; ++j)
+    {
+        inherited += sweep.coefficients.alpha[j] * sweep.surplus[j][pack];
+    }
+    if (sweep.lastStage)
+    {
+        U[iE] -= inherited;
+        return;
+    }
+    const std::size_t stride = sweep.records.stateStride();
+    Pack earlier[maxStages][iM + NM];
+    for (int j = 0; j <= sweep.stage; ++j)
+    {
+        load<iM + NM>(sweep.states[j] + stride * lanes * pack, stride,
+                      earlier[j]);
+    }
+    const Pack gain =
+        sweep.coldness[pack]
+        * heatStageGain<NM>(sweep.coefficients, sweep.stage, earlier, U);
+    U[iE] += gain;
+    sweep.surplus[sweep.stage + 1][pack] = inherited + gain;
 }
 
 Mask tracersOutOfBounds(const UpdateSweep& sweep, int pack, const Pack& D)
@@ -117,10 +146,18 @@ void updatePacks(UpdateSweep& sweep, int first, int last)
                   std::min(pack + 6, last - 1));
         Pack U[N];
         updateGroups<N>(sweep, pack, 0, U);
+        if (sweep.coldness && any(sweep.coldness[pack] > 0.0))
+        {
+            applyHeatStage<NM>(sweep, pack, U);
+        }
+        double* next =
+            sweep.states[sweep.stage + 1] + std::size_t(stride) * lanes * pack;
+        store<N>(U, next, stride);
         for (int at = N; at < stride; at += groupSize)
         {
             Pack tracers[groupSize];
             updateGroups<groupSize>(sweep, pack, at, tracers);
+            store<groupSize>(tracers, next + at, stride);
         }
         const Mask bad = !admissible<NM, Pack>(U, averageMargin * U[iE]);
         const Mask flawed = sweep.tracerBounds.empty()

@@ -6,6 +6,8 @@
 #include "reconstruction/CellPack.H"
 #include "solver/RungeKutta.H"
 
+#include <array>
+
 namespace rhd
 {
 
@@ -41,6 +43,14 @@ struct UpdateSweep
     //- The states of stages 0 to `stage`, and the one to fill
     double* const* states;
     int stage;
+
+    //- By pack: the share of heat stages, or null for none. See HeatStages.H.
+    const Pack* coldness;
+
+    //- By stage and pack: how far the stored E lies above the conserved one
+    std::array<Pack*, maxStages> surplus;
+
+    bool lastStage;
 
     Stage coefficients;
     double dt;

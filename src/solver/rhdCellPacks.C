@@ -100,11 +100,13 @@ class describer
         shares_.clear();
         lane.directions.clear();
         scalar totalSize = 0;
+        bool onWall = false;
         for (size_t j = 0; j < shape_.facets.size(); ++j)
         {
             const rhdFacet& facet = shape_.facets[j];
             const rhdCellGraph::link& link = graph_.linkAt(node.firstLink + j);
             const label behind = graph_.nodeOf(link.cell);
+            onWall = onWall || link.kind == rhdCellGraph::linkKind::wall;
             side_.set(geometry_, coupled_, facet, scheme_.degree());
             if (!side_.rule.empty())
             {
@@ -139,6 +141,7 @@ class describer
                 totalSize += lane.directions.back();
             }
         }
+        out_.nOnWalls += onWall;
         for (size_t at = nDim_; at < lane.directions.size(); at += nDim_ + 1)
         {
             lane.directions[at] /= totalSize;
@@ -174,12 +177,13 @@ class describer
 
     void describePoints(rhdLane& lane)
     {
-        const label n = rhd::nCoefficients(nDim_, scheme_.degree());
+        const label n = rhd::nCoefficients(nDim_, max(scheme_.degree(), 2));
         const size_t nFace = points_.size() - lane.sourceWeights.size();
         const scalar rest =
             1 - std::accumulate(shares_.begin(), shares_.end(), 0.0);
         lane.moments.assign(&fit_.moments()[1], &fit_.moments()[1] + n);
-        lane.remainder.assign(n, 0);
+        lane.faceShares.clear();
+        lane.sourceShares.clear();
         lane.facePoints.clear();
         lane.sourcePoints.clear();
         for (size_t q = 0; q < points_.size(); ++q)
@@ -187,26 +191,35 @@ class describer
             const point x = fit_.local(points_[q]);
             auto& list = q < nFace ? lane.facePoints : lane.sourcePoints;
             list.insert(list.end(), x.v_, x.v_ + nDim_);
-            rhd::Moments powers;
-            graph_.algebra().evaluate(x.v_, powers);
-            for (label k = 0; k < n; ++k)
-            {
-                lane.remainder[k] -=
-                    shares_[q] * (powers[k + 1] - lane.moments[k]) / rest;
-            }
+            (q < nFace ? lane.faceShares : lane.sourceShares)
+                .push_back(shares_[q] / rest);
+        }
+    }
+
+    const rhdCellFit::stencil& fitted(label role) const
+    {
+        switch (role)
+        {
+        case rhd::iFull:
+            return fit_.full();
+        case rhd::iQuadratic:
+            return fit_.quadratic();
+        case rhd::iProbes:
+            return fit_.probes();
+        case rhd::iImages:
+            return fit_.images();
+        default:
+            return fit_.linear(role - rhd::iLinear);
         }
     }
 
     void describeStencils(rhdLane& lane)
     {
-        const label nLinear = scheme_.degree() > 0 ? fit_.nLinear() : 0;
-        lane.stencils.resize(packer_.nLarge() + nLinear);
-        for (label i = 0; i < packer_.nLarge() + nLinear; ++i)
+        const label nLinear = fit_.nLinear();
+        lane.stencils.resize(rhd::iLinear + nLinear);
+        for (label i = 0; i < rhd::iLinear + nLinear; ++i)
         {
-            const rhdCellFit::stencil& from =
-                i >= packer_.nLarge() ? fit_.linear(i - packer_.nLarge())
-                : i == 0              ? fit_.full()
-                                      : fit_.quadratic();
+            const rhdCellFit::stencil& from = fitted(i);
             rhdLane::stencil& to = lane.stencils[i];
             to.weights = from.weights;
             to.nCoefficients = from.nCoefficients;
@@ -232,12 +245,15 @@ class describer
         decompose(celli, lane);
         fit_.fit(celli, points_);
         out_.nTrimmed += fit_.trimmed();
-        if (fit_.degree() < scheme_.degree() - fit_.trimmed())
+        out_.nCurved += fit_.curved();
+        if (fit_.degree()
+            < (fit_.curved() ? 2 : scheme_.degree() - fit_.trimmed()))
         {
             out_.lowOrderCells.append(celli);
         }
         lane.scalars.resize(rhd::nCellScalars);
         lane.scalars[rhd::iMeasure] = graph_[celli].measure;
+        lane.scalars[rhd::iProbeGain] = fit_.probeGain();
         lane.scalars[rhd::iRelativeSizeSqr] =
             sqr(graph_[celli].size / scheme_.lengthScale);
 
@@ -259,8 +275,10 @@ public:
           cells_(cells), nDim_(geometry.nDim()),
           graph_(geometry, cells, coupled, reflects, scheme.fitDegree(),
                  rhdCellFit::depth(nDim_, scheme.fitDegree())),
-          fit_(graph_, nDim_, scheme.fitDegree(), scheme.weightedFit),
-          packer_(out.arena, records, scheme.degree(), scheme.fitDegree())
+          fit_(graph_, nDim_, scheme.fitDegree(), scheme.weightedFit,
+               {scheme.degree() > 0 && scheme.weno,
+                scheme.degree() > 0 && (!scheme.weno || records.nTracers > 0)}),
+          packer_(out.arena, records, scheme.fitDegree())
     {
     }
 

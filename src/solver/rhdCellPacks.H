@@ -52,6 +52,12 @@ struct rhdCellPacks
     //- The number of cells that an open boundary holds to order 4
     label nTrimmed = 0;
 
+    //- The number that a curved wall holds to order 3
+    label nCurved = 0;
+
+    //- The number that have a face on a wall
+    label nOnWalls = 0;
+
     //- Collective. `reflects` says, by patch, whether the gas is turned back.
     rhdCellPacks(const rhdGeometry& geometry, const globalIndex& cells,
                  const rhdCoupledFaces& coupled, const boolList& reflects,

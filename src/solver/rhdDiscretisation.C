@@ -153,6 +153,7 @@ rhd::UpdateSweep rhdDiscretisation::updateSweep(int stage, scalar dt) const
     sweep.states = states_.data();
     sweep.stage = stage;
     sweep.coefficients = scheme_.integrator.stages[stage];
+    sweep.lastStage = stage + 1 == int(scheme_.integrator.stages.size());
     sweep.dt = fields_.gas().c() * dt;
     return sweep;
 }

@@ -70,14 +70,14 @@ void rhdLanePacker::placeMembers(size_t s, label firstSlot, label nCells)
             break;
         }
 
-        // Epsilon sees the members of a large stencil. In a linear one, any
-        // cell may take a weight of zero.
+        // Bounds and roughness see the members of the other stencils. In a
+        // linear one, any cell may take a weight of zero.
         const auto serves = [&](const rhd::Offsets& known)
         {
             label i = 0;
             while (i < rhd::lanes
                    && (known.lane[i] == wanted.lane[i]
-                       || (!real[i] && label(s) >= nLarge())))
+                       || (!real[i] && s >= rhd::iLinear)))
             {
                 ++i;
             }
@@ -95,7 +95,9 @@ void rhdLanePacker::placeMembers(size_t s, label firstSlot, label nCells)
 
 const Pack* rhdLanePacker::packWeights(size_t s, size_t size, label nCells)
 {
-    const label degree = label(s) >= nLarge() ? 1 : s == 0 ? fitDegree_ : 2;
+    const label degree = s >= rhd::iLinear ? 1
+                         : s == rhd::iFull ? fitDegree_
+                                           : 2;
     const label n = rhd::nCoefficients(nDim_, degree);
     auto* weights = arena_.take<Pack>(size * n);
     for (label i = 0; i < nCells; ++i)
@@ -135,7 +137,7 @@ std::vector<rhd::Offset> rhdLanePacker::distantLines(label firstSlot) const
 
 void rhdLanePacker::packStencils(rhd::CellPack& p, label firstSlot)
 {
-    const label nStencils = nLarge() + p.nLinear;
+    const label nStencils = rhd::iLinear + p.nLinear;
     auto* stencils = arena_.take<rhd::Stencil>(nStencils);
     members_.clear();
     places_.clear();
@@ -156,6 +158,10 @@ void rhdLanePacker::packStencils(rhd::CellPack& p, label firstSlot)
     {
         stencils[s].places = places;
         stencils[s].weights = packWeights(s, stencils[s].size, p.nCells);
+    }
+    if (fitDegree_ == 2)
+    {
+        stencils[rhd::iQuadratic] = stencils[rhd::iFull];
     }
 }
 
@@ -183,9 +189,13 @@ rhd::CellPack rhdLanePacker::pack(label firstSlot, label nCells)
         }
         all.insert(all.end(), lanes[i].sourcePoints.begin(),
                    lanes[i].sourcePoints.end());
+        std::vector<scalar>& shares = lanes[i].faceShares;
+        shares.resize(p.nFacePoints, 0);
+        shares.insert(shares.end(), lanes[i].sourceShares.begin(),
+                      lanes[i].sourceShares.end());
     }
     p.points = interleave(&rhdLane::facePoints, nCells, nDim_, nDim_);
-    p.remainder = interleave(&rhdLane::remainder, nCells);
+    p.shares = interleave(&rhdLane::faceShares, nCells);
     p.sourceWeights = interleave(&rhdLane::sourceWeights, nCells);
     p.bytes = arena_.bytesSince(p.stencils);
     return p;

@@ -21,7 +21,7 @@ struct rhdLane
     };
 
     std::vector<stencil> stencils;
-    std::vector<scalar> scalars, gamma, moments, remainder;
+    std::vector<scalar> scalars, gamma, moments, faceShares, sourceShares;
     std::vector<scalar> facePoints, sourcePoints, directions, sourceWeights;
 };
 
@@ -32,15 +32,12 @@ public:
     //- The cells to pack, filled by the caller
     rhdLane lanes[rhd::lanes];
 
-    rhdLanePacker(rhd::Arena& arena, const rhd::Records& records, label degree,
+    rhdLanePacker(rhd::Arena& arena, const rhd::Records& records,
                   label fitDegree)
         : arena_(arena), records_(records), nDim_(records.nDim),
-          fitDegree_(fitDegree), nLarge_((fitDegree > 0) + (degree > 2))
+          fitDegree_(fitDegree)
     {
     }
-
-    //- The number of stencils before the linear ones
-    label nLarge() const { return nLarge_; }
 
     //- Pack the first nCells lanes, whose slots start at firstSlot
     rhd::CellPack pack(label firstSlot, label nCells);
@@ -50,7 +47,7 @@ private:
 
     rhd::Arena& arena_;
     rhd::Records records_;
-    label nDim_, fitDegree_, nLarge_;
+    label nDim_, fitDegree_;
     std::vector<rhd::Offsets> members_;
     std::vector<int> places_;
 

@@ -112,10 +112,15 @@ scalar estimate(const rhdGeometry& geometry, const rhdScheme& scheme,
     };
     const label degree = scheme.degree();
     const scalar sectors = nFaces * (1 + min(nFaces, 9.0)) * (nDim + 0.5);
+    const bool simplices = nFaces < 2 * nDim;
+    const scalar probes =
+        nFaces * (simplices ? nDim : 1) * (rhd::nCoefficients(nDim, 2) + 0.5);
     const scalar stencils = stencil(scheme.fitDegree())
-                            + (degree > 2 ? stencil(2) : 0)
-                            + (degree > 0 ? sectors : 0);
-    const scalar points = nPoints * (1.5 * nDim + 1) + 3 * nFaces;
+                            + (degree > 0 && degree != 2 ? stencil(2) : 0)
+                            + (degree == 0   ? 0
+                               : scheme.weno ? sectors
+                                             : probes);
+    const scalar points = nPoints * (1.5 * nDim + 2) + 3 * nFaces;
     const scalar states =
         scalar(records.stateStride())
         * (scalar(scheme.integrator.stages.size()) + 1 + nFaces / 2);

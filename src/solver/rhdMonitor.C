@@ -44,7 +44,8 @@ rhdMonitor::rhdMonitor(const fvMesh& mesh, const rhdStatus& start)
             << "time " << time_.timeName() << nl
             << "# time\tdeltaT\tCourant\tminRho\tminP\tmaxLorentz\t"
             << "limitedCells\tfirstOrderCells\tredoneSteps\troundoffRepairs\t"
-            << "mass\tenergy\tmassBalance\tenergyBalance" << nl;
+            << "mass\tenergy\tmassBalance\tenergyBalance\tlowerOrderCells"
+            << nl;
         openPatchTable(folder);
     }
     record(start);
@@ -116,7 +117,7 @@ void rhdMonitor::record(const rhdStatus& now)
          {now.nSteps > 0 ? time_.deltaTValue() : 0, now.courant, now.minRho,
           now.minP, now.maxLorentzFactor, now.nLimited, now.nFirstOrder,
           now.nRedone, now.nRoundoffRepairs, now.mass, now.energy, balance[0],
-          balance[1]})
+          balance[1], now.nLowered})
     {
         *table_ << '\t' << value;
     }
@@ -163,6 +164,11 @@ void rhdMonitor::log(const rhdStatus& now, scalar progress,
     {
         Info << ", tracers rounded past their bounds "
              << whole(now.nTracerStrays);
+    }
+    if (now.nLowered > 0)
+    {
+        Info << nl << "    cells at a lower order, at fronts or walls "
+             << whole(now.nLowered);
     }
     if (now.nFlattened > 0)
     {

@@ -94,6 +94,7 @@ rhdResidual::rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
     const size_t nPacks = cells_->packs.size();
     sweep_.records = records_;
     sweep_.eos = &scheme.eos;
+    sweep_.weno = scheme.weno;
     sweep_.projection = scheme.projection;
     sweep_.zhuQiuWeights = scheme.zhuQiuWeights;
     sweep_.limited = scheme.limited;
@@ -104,6 +105,11 @@ rhdResidual::rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
         arena_.take<double>(records_.pointStride() * faces_->nPointRecords);
     sweep_.theta = arena_.take<rhd::Pack>(nPacks);
     std::fill_n(sweep_.theta, nPacks, rhd::Pack(1.0));
+    sweep_.coldness = arena_.take<rhd::Pack>(nPacks);
+    for (size_t j = 1; j < scheme.integrator.stages.size(); ++j)
+    {
+        surplus_[j] = arena_.take<rhd::Pack>(nPacks);
+    }
     sweep_.sources =
         geometry.axisymmetric() ? arena_.take<rhd::Pack>(2 * nPacks) : nullptr;
 
@@ -179,6 +185,18 @@ void rhdResidual::reportSetUp(const rhdGeometry& geometry) const
     {
         Info << "Cells at order 4 beside open boundaries: " << n << endl;
     }
+    if (const label n = returnReduce(cells_->nCurved, sumOp<label>()))
+    {
+        Info << "Cells at order 3 beside curved walls, corners or slanted "
+                "cells: "
+             << n << endl;
+    }
+    if (const label n = returnReduce(cells_->nOnWalls, sumOp<label>());
+        n > 0 && scheme_.order > 1)
+    {
+        Info << "Cells on walls, whose own errors may fall as h^2: " << n
+             << endl;
+    }
     const label nLow =
         returnReduce(cells_->lowOrderCells.size(), sumOp<label>());
     Info << "Cells below order " << scheme_.order << ": " << nLow << endl;
@@ -229,7 +247,7 @@ void rhdResidual::evaluate(double* states, scalar t,
     sweep_.tracerBounds = tracerBounds;
     sweep_.states = states;
     sweep_.survey = survey;
-    sweep_.nLimited = sweep_.nFlattened = 0;
+    sweep_.nLowered = sweep_.nLimited = sweep_.nFlattened = 0;
     sweep_.failed = -1;
     faceSweep_.speeds = survey ? speeds_ : nullptr;
 
@@ -274,6 +292,8 @@ rhd::UpdateSweep rhdResidual::updateSweep() const
     sweep.fluxes = faceSweep_.fluxes;
     sweep.sources = sweep_.sources;
     sweep.radial = sweep_.radial;
+    sweep.coldness = sweep_.coldness;
+    sweep.surplus = surplus_;
     return sweep;
 }
 

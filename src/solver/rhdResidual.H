@@ -41,6 +41,8 @@ public:
 
     label nLimited() const { return label(sweep_.nLimited); }
 
+    label nLowered() const { return label(sweep_.nLowered); }
+
     label nFlattened() const { return label(sweep_.nFlattened); }
 
     scalar theta(label slot) const
@@ -90,6 +92,7 @@ private:
     rhd::ReconstructionSweep sweep_{};
     rhd::FaceSweep faceSweep_{};
     rhd::Pack* speeds_ = nullptr;
+    std::array<rhd::Pack*, rhd::maxStages> surplus_{};
 
     //- By mesh face: whether its flux counts from the owner
     std::vector<bool> fromOwner_;

@@ -45,25 +45,51 @@ label choose(const dictionary& dict, const word& key, const wordList& choices,
 
 } // namespace
 
+void rhdScheme::readReconstruction(const dictionary& dict)
+{
+    // Any but the first choice of these entries is WENO's alone
+    const std::pair<word, wordList> options[] = {
+        {"variables", {"characteristic", "conserved"}},
+        {"projection", {"perCell", "perFace"}},
+        {"weights", {"scaleInvariant", "ZhuQiu"}}};
+    word needsWeno;
+    for (const auto& [key, choices] : options)
+    {
+        needsWeno =
+            rhdInput::readChoice(dict, key, choices, 0) ? key : needsWeno;
+    }
+    weno =
+        choose(dict, "reconstruction", {"hybrid", "WENO"}, !needsWeno.empty());
+    if (!weno && !needsWeno.empty())
+    {
+        FatalIOErrorInFunction(dict)
+            << "This choice of '" << needsWeno
+            << "' is for reconstruction WENO. "
+            << "Choose that, or remove the entry." << exit(FatalIOError);
+    }
+    const auto second = [&](label i)
+    { return weno && choose(dict, options[i].first, options[i].second); };
+    const bool conserved = second(0);
+    const bool perFace = second(1);
+    zhuQiuWeights = second(2);
+    projection = conserved ? rhd::Projection::none
+                 : perFace ? rhd::Projection::perFace
+                           : rhd::Projection::perCell;
+}
+
 rhdScheme::rhdScheme(const dictionary& fvSchemes, const dictionary& fvSolution,
                      const rhdGas& gas, scalar extent)
     : eos(gas.eos())
 {
     const dictionary& dict =
-        ourBlock(fvSchemes,
-                 {"flux", "order", "variables", "projection", "weights",
-                  "leastSquares", "limiter", "timeIntegration", "lengthScale"});
+        ourBlock(fvSchemes, {"flux", "order", "reconstruction", "variables",
+                             "projection", "weights", "leastSquares", "limiter",
+                             "timeIntegration", "lengthScale"});
     flux = rhdFlux::New(dict);
     Info << "Scheme:" << nl << "    flux "
          << dict.getOrDefault<word>("flux", "HLL") << ';' << nl;
     order = 1 + choose(dict, "order", {"1", "2", "3", "4", "5"}, 2);
-    const bool conserved =
-        choose(dict, "variables", {"characteristic", "conserved"});
-    const bool perFace = choose(dict, "projection", {"perCell", "perFace"});
-    projection = conserved ? rhd::Projection::none
-                 : perFace ? rhd::Projection::perFace
-                           : rhd::Projection::perCell;
-    zhuQiuWeights = choose(dict, "weights", {"scaleInvariant", "ZhuQiu"});
+    readReconstruction(dict);
     weightedFit = !choose(dict, "leastSquares", {"weighted", "unweighted"});
     limited = !choose(dict, "limiter", {"PCP", "none"});
     lengthScale = rhdInput::readPositive(dict, "lengthScale", extent);

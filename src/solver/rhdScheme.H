@@ -14,6 +14,10 @@ struct rhdScheme
 {
     autoPtr<rhdFlux> flux;
     label order;
+
+    //- Whether the reconstruction is WENO, or the hybrid
+    bool weno;
+
     rhd::Projection projection;
     bool zhuQiuWeights;
     bool weightedFit;
@@ -33,6 +37,9 @@ struct rhdScheme
     {
         return max(degree(), label(flux->usesShockIndicator()));
     }
+
+private:
+    void readReconstruction(const dictionary& dict);
 };
 
 } // namespace Foam

@@ -32,6 +32,9 @@ struct rhdStatus : rhdCounts
     //- Cells lowered towards first order by gas that enters with a free value
     scalar nFlattened = 0;
 
+    //- Cells below the scheme's order, at a front or a wall
+    scalar nLowered = 0;
+
     //- What has left since the start of this run: in all, and by patch
     scalar massOut = 0, energyOut = 0;
     std::vector<rhdCrossing<scalar>> out;

@@ -92,7 +92,11 @@ void rhdStepper::findExtremes(const rhd::Survey& found)
     scalar rho = found.minRho;
     scalar p = found.minP;
     scalar invGammaSqr = found.minInvGammaSqr;
-    reduceEach({&minusRate, &rho, &p, &invGammaSqr}, minOp<scalar>());
+    scalar minusTurn = -found.turnSqr.value;
+    scalar minusHeat = -found.falseHeat.value;
+    reduceEach({&minusRate, &rho, &p, &invGammaSqr, &minusTurn, &minusHeat},
+               minOp<scalar>());
+    coarseNotes_.check(found, -minusTurn, -minusHeat, *space_, time_);
     rate_ = -minusRate * c_;
     status_.minRho = rho;
     status_.minP = p * c_ * c_;
@@ -107,11 +111,13 @@ void rhdStepper::findTotals(const rhd::Survey& found)
     s.mass = volume * scalar(found.mass);
     s.energy = volume * scalar(found.energy) * c_ * c_;
     s.nFlattened = residual.nFlattened();
+    s.nLowered = residual.nLowered();
     s.beams = residual.beamPowers();
     s.out.resize(out_.size());
     scalar nFaults = !residual.boundary().fault().empty();
 
-    std::vector<scalar*> sums{&s.mass, &s.energy, &s.nFlattened, &nFaults};
+    std::vector<scalar*> sums{&s.mass, &s.energy, &s.nFlattened, &s.nLowered,
+                              &nFaults};
     for (size_t i = 0; i < out_.size(); ++i)
     {
         s.out[i] = {volume * scalar(out_[i].mass),
@@ -134,12 +140,13 @@ void rhdStepper::findTotals(const rhd::Survey& found)
 }
 
 //- Find the averages of the next stage, and list the flawed ones
-rhd::UpdateSweep rhdStepper::update(int stage, scalar dt) const
+rhd::UpdateSweep rhdStepper::update(int stage, const trial& step) const
 {
     // Rounding may carry a tracer this far past its bounds
     constexpr scalar relativeNoise = 16 * rhd::ulp;
 
-    rhd::UpdateSweep sweep = space_->updateSweep(stage, dt);
+    rhd::UpdateSweep sweep = space_->updateSweep(stage, step.dt);
+    sweep.coldness = step.heatStages ? sweep.coldness : nullptr;
     for (size_t k = 0; k < tracerBounds_.size(); ++k)
     {
         const scalar low = min(tracerBounds_[k].low, tracerRanges_[k].low);
@@ -234,7 +241,7 @@ bool rhdStepper::attempt(trial& step)
         {
             evaluate(stage, time_ + elapsed.value(), nullptr);
         }
-        rhd::UpdateSweep sweep = update(stage, step.dt);
+        rhd::UpdateSweep sweep = update(stage, step);
         if (!mend(sweep, step))
         {
             return false;
@@ -273,7 +280,7 @@ scalar rhdStepper::takeStep(scalar dt)
 
     for (int halvings = 0;; ++halvings, dt /= 2)
     {
-        trial step{dt,
+        trial step{dt, halvings == 0,
                    halvings >= tracerHalvings && rate_ * dt <= tracerCourant,
                    static_cast<const rhdCounts&>(status_)};
         if (attempt(step))

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "solver/rhdCoarseNotes.H"
 #include "solver/rhdDiscretisation.H"
 #include "solver/rhdStatus.H"
 
@@ -50,6 +51,9 @@ private:
     {
         scalar dt;
 
+        //- Whether cold cells take heat stages, for which no step is provable
+        bool heatStages;
+
         //- Whether a tracer that first order leaves past its bounds is counted,
         //  and does not fail the try
         bool tracersMayStray;
@@ -83,6 +87,7 @@ private:
     scalar time_;
     scalar rate_ = 0;
     rhdStatus status_;
+    rhdCoarseNotes coarseNotes_;
     std::vector<rhd::Range> tracerBounds_;
 
     //- The range of each tracer's averages at the start of the step
@@ -96,7 +101,7 @@ private:
     void findExtremes(const rhd::Survey& found);
     void findTotals(const rhd::Survey& found);
 
-    rhd::UpdateSweep update(int stage, scalar dt) const;
+    rhd::UpdateSweep update(int stage, const trial& step) const;
     void judge(rhd::UpdateSweep& sweep, trial& step, verdict& cells) const;
     bool mend(rhd::UpdateSweep& sweep, trial& step) const;
     bool attempt(trial& step);

@@ -56,6 +56,18 @@ def departure(case, gas):
                for name in ("rho", "U", "p"))
 
 
+def noise(case, gas, time=None):
+    """The root mean square departure from a warm state of rho = p = 1.
+
+    The weights make it the energy of sound, shear and entropy waves, which no
+    physical process raises.
+    """
+    rho, U, p = (case.field(name, time) - gas[name] for name in ("rho", "U", "p"))
+    gamma = 5 / 3
+    energy = p**2 / gamma + 3.5 * (U**2).sum(axis=1) + (rho - p / gamma)**2
+    return np.sqrt(np.average(energy, weights=case.mesh.volumes))
+
+
 def add_noise(case, gas, size):
     """Start from a state with seeded noise of `size` in every primitive."""
     random = np.random.default_rng(5)

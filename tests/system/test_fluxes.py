@@ -36,13 +36,24 @@ def test_hllc_keeps_a_resting_square(solved, meshes, order):
     assert np.abs(case.field("U")).max() < 1e-12
 
 
+def smear(solved, meshes, **schemes):
+    contact = riemann(state(10, 0.1, 1), state(1, 0.1, 1))
+    return solved(meshes.line(100), contact, schemes=schemes).errors()["rho"]["L1"]
+
+
 @pytest.mark.parametrize("order", [1, 3])
 def test_a_slow_contact_ranks_the_fluxes(solved, meshes, order):
-    contact = riemann(state(10, 0.1, 1), state(1, 0.1, 1))
-    error = {flux: solved(meshes.line(100), contact, schemes={
-        "flux": flux, "order": order}).errors()["rho"]["L1"] for flux in FLUXES}
+    """WENO does not steepen a contact, so the flux's own diffusion shows."""
+    error = {flux: smear(solved, meshes, flux=flux, order=order, reconstruction="WENO")
+             for flux in FLUXES}
     assert error["HLLC"] < 0.8 * error["HLL"]
     assert error["HLL"] < error["LLF"]
+
+
+@pytest.mark.parametrize("flux", FLUXES)
+def test_steepening_buys_more_than_any_flux(solved, meshes, flux):
+    best = smear(solved, meshes, flux="HLLC", reconstruction="WENO")
+    assert smear(solved, meshes, flux=flux) < 0.8 * best
 
 
 def spread(case, name, rows):

@@ -10,6 +10,7 @@ from standard_problems import (FLUXES, GASES, ORDERS, PAPER_SCHEME, assert_admis
 
 SCHEMES = {"default": {}, "perFace": {**PAPER_SCHEME, "lengthScale": None},
            "conserved": {"variables": "conserved"}, "order2": {"order": 2},
+           "WENO": {"reconstruction": "WENO"},
            "order5HLLC": {"order": 5, "flux": "HLLC"}}
 
 

@@ -5,7 +5,7 @@ import csv
 
 import numpy as np
 import pytest
-from flows import (add_noise, ball, departure, order, regions, riemann, steps, uniform,
+from flows import (add_noise, ball, departure, noise, order, regions, riemann, steps, uniform,
                    wave)
 from rhdfoam import state
 
@@ -38,6 +38,12 @@ AWKWARD = {
 }
 
 
+def assert_fades(case, gas, size):
+    assert noise(case, gas) < noise(case, gas, 0)
+    # Sound gathers in the smallest cells, which the mean would hide
+    assert departure(case, gas) < 4 * size
+
+
 def in_a_stream(new_case, mesh, gas, **options):
     """A case with `gas` prescribed on every open patch."""
     around = {name: gas for name, entries in mesh.patches.items()
@@ -59,8 +65,23 @@ def test_uniform_flow_stays_and_noise_fades(name, scheme_order, meshes, new_case
     three_d = all(entries["type"] != "empty" for entries in mesh.patches.values())
     noisy.update("system/controlDict", **steps(150 if three_d else 500))
     noisy.solve()
-    # Noise in one primitive shows in the others, by factors of order one
-    assert departure(noisy, gas) < 4e-7
+    assert_fades(noisy, gas, 1e-7)
+
+
+@pytest.mark.parametrize("scheme_order", [2, 3, 4, 5])
+@pytest.mark.parametrize("name", AWKWARD)
+def test_noise_fades_between_walls(name, scheme_order, meshes, new_case):
+    """Nothing leaves, so what the walls amplify would stay."""
+    mesh = AWKWARD[name](meshes)
+    mesh = mesh.with_types({patch: "wall" for patch, entries in mesh.patches.items()
+                            if entries["type"] == "patch"})
+    three_d = all(entries["type"] != "empty" for entries in mesh.patches.values())
+    # Sound must cross the largest cells, in steps that the smallest set
+    count = 100 if three_d else 8000 if name in ("graded", "boundary-layer") else 500
+    case = new_case(mesh, schemes={"order": scheme_order}, control=steps(count))
+    case.set_values("p", 1 + np.random.default_rng(1).uniform(-1e-6, 1e-6, mesh.n_cells))
+    case.solve()
+    assert_fades(case, state(1, 0, 1), 1e-6)
 
 
 def rod(build, width, **options):
@@ -118,6 +139,22 @@ def test_order_on_a_smooth_wave(build, counts, cycles, meshes, solved, request):
               f" mean error {errors[0]:.2e} {errors[1]:.2e}, rate {rates[k]:.2f}")
     assert rates[3] >= 2.8 and rates[4] >= 3.5 and rates[5] >= 4.3
     assert finest[5] < finest[4] < finest[3]
+
+
+@pytest.mark.parametrize("kind, counts", [("hexahedra", (16, 32)),
+                                          ("tetrahedra", (12, 24))])
+def test_order_on_a_nonlinear_flow_in_3d(kind, counts, meshes, solved):
+    """The core of a moving vortex, whose axis is along no edge or face."""
+    core = {"type": "vortex", "strength": 5, "centre": (0, 0, 0),
+            "velocity": (0.3, -0.2, 0.4), "axis": (1, 2, 3)}
+    errors = []
+    for n in counts:
+        mesh = getattr(meshes, kind)((n,) * 3, ((-1.5, 1.5),) * 3, jitter=0.1)
+        case = solved(mesh, core, end_time=0.2, gamma=1.4,
+                      boundaries=dict.fromkeys(mesh.patches, "profile"))
+        errors.append(case.errors()["rho"]["mean"])
+    print(f"{kind}: {errors[0]:.2e} {errors[1]:.2e}, rate {order(*errors):.2f}")
+    assert order(*errors) >= 2.8
 
 
 def test_every_coordinate_plane_gives_the_same_answer(meshes, solved):

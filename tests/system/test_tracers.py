@@ -92,3 +92,29 @@ def test_a_smooth_tracer_converges_at_the_order(new_case, meshes, order):
         errors.append(np.abs(case.field("dye") - end)[(x > 0.4) & (x < 0.8)].mean())
     print(f"\nerrors {errors}, order {orders(errors)[0]:.2f}", end="")
     assert orders(errors)[0] > order - 0.3
+
+
+@pytest.mark.parametrize("schemes", [
+    *({"order": order, "flux": FLUXES[order % 3]} for order in ORDERS[1:]),
+    {"reconstruction": "WENO"}], ids=str)
+@pytest.mark.parametrize("count", [2, 3, 7])
+def test_fractions_keep_their_sum(new_case, meshes, schemes, count):
+    """Seeded mixtures, sharp and smooth, ride on a blast beside another tracer."""
+    names = [f"part{k}" for k in range(count)]
+    mesh = meshes.mixed((16, 16), periodic="xy")
+    case = new_case(mesh, tracers=[*names, "age"], schemes=schemes)
+    x, y = mesh.centres[:, :2].T
+    hot = np.hypot(x - 0.4, y - 0.5) < 0.2
+    set_primitives(case, np.where(hot, 0.1, 1), np.outer(x >= 0, (0.6, 0.2, 0)),
+                   np.where(hot, 10, 1e-3))
+    phases = np.random.default_rng(count).uniform(0, 2 * np.pi, (2, count, 1))
+    parts = ((np.sin(2 * np.pi * x + phases[0]) > 0)
+             * (1.1 + np.sin(2 * np.pi * y + phases[1])))
+    parts[0] += parts.sum(axis=0) == 0
+    for name, values in zip([*names, "age"], [*(parts / parts.sum(axis=0)), y]):
+        case.set_values(name, values)
+    case.solve()
+    assert np.abs(case.field(names[0]) - case.field(names[0], 0)).max() > 0.2
+    assert np.abs(sum(case.field(name) for name in names) - 1).max() < 1e-12
+    for name in names:
+        assert_within(case, name, 0, 1)

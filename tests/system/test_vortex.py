@@ -48,7 +48,7 @@ def errors(solved, meshes):
 @pytest.mark.parametrize("strength", PAPER)
 @pytest.mark.parametrize("scheme, count, least", [
     ("paper", 3, 2.5), ("unit", 3, 2.5), ("default", 3, 2.5),
-    full("paper", 5, 2.85), full("unit", 5, 2.85), full("default", 5, 2.5)])
+    full("paper", 5, 2.85), full("unit", 5, 2.85), full("default", 5, 2.85)])
 def test_errors_are_below_the_papers(errors, strength, scheme, count, least):
     found = errors(range(count), SCHEMES[scheme], strength)
     assert (found <= PAPER[strength][:count]).all()
@@ -82,7 +82,7 @@ def test_fifth_order_matches_a_structured_code(errors, level):
 
 @pytest.mark.parametrize("schemes", [
     *({"flux": flux} for flux in FLUXES[1:]), {"variables": "conserved"},
-    {"weights": "ZhuQiu"}], ids=lambda x: [*x.values()][0])
+    {"weights": "ZhuQiu"}, {"reconstruction": "WENO"}], ids=lambda x: [*x.values()][0])
 def test_every_option_keeps_third_order(errors, schemes):
     assert orders(errors((1, 2), schemes)[:, 0])[0] >= 2.5
 

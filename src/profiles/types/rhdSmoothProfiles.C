@@ -4,6 +4,7 @@
 #include "profiles/rhdProfile.H"
 
 #include "profiles/exact/BoostedVortex.H"
+#include "profiles/exact/FreeExpansion.H"
 #include "profiles/exact/SphericalWind.H"
 #include "profiles/rhdProfileInput.H"
 
@@ -69,6 +70,20 @@ rhd::SphericalWind readWind(const dictionary& dict, const rhdGas& gas)
             << "Raise speed or lower p." << exit(FatalIOError);
     }
     return {law, reference};
+}
+
+vector readAxes(const dictionary& dict)
+{
+    const vector axes =
+        dict.found("directions") ? readVector(dict, "directions") : vector::one;
+    if (cmptMultiply(axes, axes) != axes || cmptSum(axes) == 0)
+    {
+        FatalIOErrorInFunction(dict)
+            << "'directions' is " << axes << '.' << nl
+            << "Give 1 for each axis that the gas expands along, and 0 for the "
+            << "others, such as (1 1 0)." << exit(FatalIOError);
+    }
+    return axes;
 }
 
 } // namespace
@@ -177,6 +192,68 @@ private:
     fileName source_;
 };
 
+// U = (x - centre)/(age + t) along the chosen axes; a collapse if age < 0
+class rhdFreeExpansionProfile : public rhdProfile
+{
+public:
+    TypeName("freeExpansion");
+
+    rhdFreeExpansionProfile(const dictionary& dict, const rhdGas& gas,
+                            const wordList& tracers)
+        : tracers_(checked(dict,
+                           {"type", "centre", "age", "rho", "p", "directions"},
+                           tracers),
+                   tracers),
+          directions_(readAxes(dict)),
+          expansion_(gasLaw(gas), int(cmptSum(directions_)),
+                     readPositive(dict, "rho"),
+                     readPositive(dict, "p") / sqr(gas.c())),
+          centre_(readVector(dict, "centre")), age_(readNumber(dict, "age")),
+          c_(gas.c()), source_(dict.name())
+    {
+        if (age_ == 0)
+        {
+            FatalIOErrorInFunction(dict)
+                << "With age 0 all the gas is at the centre." << nl
+                << "Give the time since it left there, or minus the time until "
+                << "it arrives." << exit(FatalIOError);
+        }
+    }
+
+    rhdPrimitive state(const point& x, const scalar t) const override
+    {
+        const vector offset = cmptMultiply(directions_, x - centre_);
+        const scalar light = c_ * (age_ + t);
+        if (light * age_ <= 0 || mag(offset) >= mag(light))
+        {
+            FatalErrorInFunction
+                << "At time " << t << " the point " << x << " is outside the "
+                << "light cone of " << source_ << ", where it has no solution."
+                << nl << "Keep the mesh within c |age + t| of the centre, or "
+                << "cover the rest with a region." << exit(FatalError);
+        }
+        const auto s =
+            expansion_.at(mag(offset) / mag(c_ * age_), light / (c_ * age_));
+        return {s.rho, offset / (age_ + t), sqr(c_) * s.p};
+    }
+
+    scalar tracer(const word& name, const point&, scalar) const override
+    {
+        return tracers_[name];
+    }
+
+    bool steady() const override { return false; }
+
+private:
+    TracerValues tracers_;
+    vector directions_;
+    rhd::FreeExpansion expansion_;
+    point centre_;
+    scalar age_;
+    scalar c_;
+    fileName source_;
+};
+
 // rho = rho0 (1 + amplitude sin(k.(x - U t))), at uniform U and p
 class rhdWaveProfile : public rhdProfile
 {
@@ -226,6 +303,9 @@ addToRunTimeSelectionTable(rhdProfile, rhdVortexProfile, dictionary);
 
 defineTypeNameAndDebug(rhdSphericalWindProfile, 0);
 addToRunTimeSelectionTable(rhdProfile, rhdSphericalWindProfile, dictionary);
+
+defineTypeNameAndDebug(rhdFreeExpansionProfile, 0);
+addToRunTimeSelectionTable(rhdProfile, rhdFreeExpansionProfile, dictionary);
 
 defineTypeNameAndDebug(rhdWaveProfile, 0);
 addToRunTimeSelectionTable(rhdProfile, rhdWaveProfile, dictionary);

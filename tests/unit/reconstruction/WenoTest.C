@@ -29,9 +29,9 @@ struct Candidates
         setting.gamma = gamma;
         setting.invGammaSum = 25.0;
         setting.suspicion = 0.5;
-        T beta[nLinear][1];
-        Candidates out;
-        rhd::blend<2, Degree, false>(rows, &epsilon, setting, beta, out.rows);
+        T weights[nLinear][1];
+        Candidates out = *this;
+        rhd::blend<2, Degree>(out.rows, &epsilon, setting, weights);
         return out;
     }
 };
@@ -146,4 +146,77 @@ TEST(Weno, PacksAgreeWithScalarsInAnyUnit)
 {
     checkScalesAndPacks<2>();
     checkScalesAndPacks<4>();
+}
+
+TEST(Weno, RoughnessSumsTheSquaredDerivatives)
+{
+    // 1 x + 2 y + 3 xx + 4 xy + 5 yy
+    const double rows[5][1] = {{1}, {2}, {3}, {4}, {5}};
+    EXPECT_EQ((rhd::roughness<2, 0, 5>(rows, 0)), 1 + 4 + 36 + 16 + 100);
+
+    // On the unit square, the mean of (6 x + 4 y)^2 + (4 x + 10 y)^2
+    const double moments[5] = {0, 0, 1.0 / 12, 0, 1.0 / 12};
+    EXPECT_NEAR(rhd::gradientVariance<2>(rows, 0, moments), 168.0 / 12, 1e-14);
+}
+
+TEST(Weno, WavesShareTheirRoughness)
+{
+    using Five = std::array<double, 5>;
+    const auto shared = [](rhd::Fields fields)
+    {
+        Five beta{1, 2, 3, 4, 5};
+        rhd::shareRoughness<5>(fields, beta.data());
+        return beta;
+    };
+    EXPECT_EQ(shared(rhd::Fields::independent), (Five{1, 2, 3, 4, 5}));
+    EXPECT_EQ(shared(rhd::Fields::waves), (Five{1, 2, 3, 9, 9}));
+    EXPECT_EQ(shared(rhd::Fields::coupledWaves), (Five{1, 3, 4, 10, 10}));
+}
+
+TEST(Weno, WeightsAreThePapers)
+{
+    // The paper's form: P = w0 (P0 - sum gamma P_l)/gamma0 + sum w_l P_l
+    const double gamma[] = {0.01, 0.03};
+    const double beta[] = {0.5, 7};
+    constexpr double mainBeta = 3, mainGamma = 0.96, epsilon = 0.1;
+    constexpr double tau = (0.01 * 2.5 + 0.03 * 4) / 0.04;
+    const auto raw = [&](double linear, double b)
+    { return linear * (1 + rhd::square(tau / (b + epsilon))); };
+    const double sum = raw(mainGamma, mainBeta) + raw(gamma[0], beta[0])
+                       + raw(gamma[1], beta[1]);
+    const double ofMain = raw(mainGamma, mainBeta) / sum / mainGamma;
+
+    rhd::WenoSetting<double> setting{};
+    setting.nLinear = 2;
+    setting.gamma = gamma;
+    setting.invGammaSum = 25;
+    double weights[2][1] = {{beta[0]}, {beta[1]}};
+    EXPECT_NEAR(rhd::nonlinearWeights(mainBeta, {epsilon, 0, false}, setting, 0,
+                                      weights),
+                ofMain, 1e-14);
+    for (const int l : {0, 1})
+    {
+        EXPECT_NEAR(weights[l][0],
+                    raw(gamma[l], beta[l]) / sum - ofMain * gamma[l], 1e-14);
+    }
+}
+
+TEST(Weno, CombinationAddsTheLinearCandidatesToTheSlope)
+{
+    const double rows[4][1] = {{1}, {2}, {10}, {100}};
+    const double weights[2][1] = {{0.25}, {0.25}};
+    double blended[2];
+    rhd::combine<1, 2>(rows, 0, 0.5, 2, weights, blended);
+    EXPECT_EQ(blended[0], 0.5 + 2.5 + 25);
+    EXPECT_EQ(blended[1], 1);
+}
+
+TEST(Weno, TrustFallsWithTheSquareOfWhatIsAdded)
+{
+    for (const double added : {0.0, 1e-3, 4.0, 1e6})
+    {
+        const double expected = 1 / (1 + rhd::square(0.5 * added / 2));
+        EXPECT_NEAR(rhd::highOrderTrust(added, 2.0, 0.5), expected,
+                    1e-9 * expected);
+    }
 }

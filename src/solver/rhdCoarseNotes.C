@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "solver/rhdCoarseNotes.H"
+#include "solver/rhdReduce.H"
+
+namespace Foam
+{
+
+void rhdCoarseNotes::check(const rhd::Survey& found, scalar turnSqr,
+                           scalar falseHeat, const rhdDiscretisation& space,
+                           scalar time)
+{
+    constexpr scalar most = 0.5;
+    const auto place = [&](const rhd::Worst& worst, scalar largest)
+    {
+        constexpr unsigned digits = 6;
+        const unsigned before = IOstream::defaultPrecision(digits);
+        const std::string text =
+            worst.value == largest
+                ? space.describe(label(worst.slot)) + " at time " + name(time)
+                : "";
+        IOstream::defaultPrecision(before);
+        return anyMessage(text);
+    };
+    if (turnSqr > 1 && !std::exchange(turnNoted_, true))
+    {
+        const std::string cell = place(found.turnSqr, turnSqr);
+        Info << "Note: the mesh is too coarse for the "
+             << "flow in " << cell.c_str() << ". The velocity turns by more "
+             << "than 1/W across the cell, so its average has too low a W and "
+             << "too high a p. Refine across the flow, until a cell spans an "
+             << "angle well below 1/W" << endl;
+    }
+    if (falseHeat > most && !std::exchange(heatNoted_, true))
+    {
+        const std::string cell = place(found.falseHeat, falseHeat);
+        Info << "Note: the mesh is too coarse for the "
+             << "heat in " << cell.c_str() << ". Most of it is the spread of "
+             << "the velocity, averaged, so p is too high there. If p matters, "
+             << "refine until the velocity changes by less than the sound "
+             << "speed across a cell" << endl;
+    }
+}
+
+} // namespace Foam

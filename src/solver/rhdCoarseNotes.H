@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "solver/rhdDiscretisation.H"
+
+namespace Foam
+{
+
+//- Tells the log, once for each cause, where the mesh is too coarse for a
+//  smooth flow. See reconstruction/Coarseness.H.
+class rhdCoarseNotes
+{
+    bool turnNoted_ = false;
+    bool heatNoted_ = false;
+
+public:
+    //- `turnSqr` and `falseHeat` are the largest of all ranks. Collective.
+    void check(const rhd::Survey& found, scalar turnSqr, scalar falseHeat,
+               const rhdDiscretisation& space, scalar time);
+};
+
+} // namespace Foam
