@@ -2,8 +2,8 @@
 
 // The most that one core can do with the solver's packs, as rows of a table.
 
-#include "simd/Arena.H"
-#include "simd/Pack.H"
+#include "kernels/simd/Arena.H"
+#include "kernels/simd/Pack.H"
 
 #include <algorithm>
 #include <chrono>

@@ -61,7 +61,7 @@ RHD_FLAGS = -std=c++17 $(RHD_ARCH_FLAGS) -ffp-contract=fast -fno-math-errno
 RHD_FOAM_DIRS = $(patsubst %,$(LIB_SRC)/%/lnInclude, \
     finiteVolume meshTools OpenFOAM OSspecific/POSIX)
 
-RHD_INC = $(RHD_FLAGS) -I$(RHD_ROOT)/src \
+RHD_INC = $(RHD_FLAGS) -I$(RHD_ROOT)/src -I$(RHD_ROOT)/platforms/include \
     $(foreach d,$(RHD_FOAM_DIRS),-I$d -isystem$d) -isystem$(RHD_EIGEN_DIR) \
     $(RHD_CXXFLAGS)
 

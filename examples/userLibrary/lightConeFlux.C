@@ -2,7 +2,7 @@
 // A flux of one's own: one state between waves that move at the speed of light.
 // No signal is faster, so it keeps every state physical. It is very diffusive.
 
-#include "fluxes/rhdFlux.H"
+#include "models/rhdFlux.H"
 
 namespace
 {

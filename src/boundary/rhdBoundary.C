@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "boundary/rhdBoundary.H"
-#include "boundary/ExactFlux.H"
+#include "kernels/exact/ExactFlux.H"
 
 namespace Foam
 {
@@ -232,7 +232,8 @@ void rhdBoundary::flattenFreeInflow(rhd::ReconstructionSweep& sweep, int first,
          cell != freeFaces_.end() && cell->first < last * lanes; ++cell)
     {
         const label slot = cell->first;
-        const double* mean = sweep.states + records_.stateStride() * slot;
+        const double* mean =
+            sweep.buffers.states + records_.stateStride() * slot;
         const vector m = units_.momentum(mean);
         scalar inward = 0;
         for (const size_t b : cell->second)
@@ -247,12 +248,12 @@ void rhdBoundary::flattenFreeInflow(rhd::ReconstructionSweep& sweep, int first,
         t.D = mean[rhd::iD];
         t.E = mean[rhd::iE];
         t.mSqr = magSqr(m);
-        sweep.eos->recover(&t, 1);
+        sweep.settings.eos->recover(&t, 1);
         const scalar mach = inward * t.invW / std::sqrt(t.csSqr);
 
-        const rhd::CellPack& pack = sweep.cells[slot / lanes];
+        const rhd::CellPack& pack = sweep.buffers.cells[slot / lanes];
         double* point =
-            sweep.points + pack.firstPoint + stride * (slot % lanes);
+            sweep.buffers.points + pack.firstPoint + stride * (slot % lanes);
         scalar variation = 0;
         for (int q = 0; q < pack.nFacePoints; ++q)
         {
@@ -271,7 +272,7 @@ void rhdBoundary::flattenFreeInflow(rhd::ReconstructionSweep& sweep, int first,
                 point[v] = flat + theta * (point[v] - flat);
             }
         }
-        sweep.nFlattened += theta < 0.99;
+        sweep.counts.nFlattened += theta < 0.99;
     }
 }
 

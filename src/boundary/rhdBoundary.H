@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "reconstruction/CellPack.H"
+#include "kernels/reconstruction/ReconstructionSweep.H"
 #include "boundary/rhdBoundaryFace.H"
 #include "boundary/rhdPatchConditions.H"
 #include "fields/rhdUnits.H"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "reconstruction/CellPack.H"
-#include "boundary/ExactFlux.H"
+#include "kernels/reconstruction/Records.H"
+#include "kernels/exact/ExactFlux.H"
 #include "boundary/rhdBoundaryFace.H"
 #include "boundary/rhdPatchConditions.H"
 #include "boundary/rhdPatchFlow.H"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "fields/rhdProperties.H"
+#include "models/rhdProperties.H"
 
 #include "surfaceFields.H"
 #include "volFields.H"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "mesh/rhdFrame.H"
-#include "physics/rhdGas.H"
+#include "models/rhdGas.H"
 
 #include <algorithm>
 

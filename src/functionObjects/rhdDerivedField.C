@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "functionObjects/rhdDerivedField.H"
 
-#include "fields/rhdProperties.H"
+#include "models/rhdProperties.H"
 #include "input/rhdInput.H"
 
 namespace Foam::functionObjects

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "mesh/rhdCoupledFaces.H"
-#include "reconstruction/Monomials.H"
+#include "kernels/reconstruction/Monomials.H"
 
 #include "Map.H"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "simd/Pack.H"
+#include "kernels/simd/Pack.H"
 #include "mesh/rhdCellGraph.H"
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include "mesh/rhdHalo.H"
 #include "mesh/rhdExchange.H"
-#include "physics/State.H"
+#include "kernels/physics/State.H"
 
 #include <algorithm>
 

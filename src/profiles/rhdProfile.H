@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "physics/rhdGas.H"
+#include "models/rhdGas.H"
 #include "profiles/rhdFront.H"
 
 #include "autoPtr.H"

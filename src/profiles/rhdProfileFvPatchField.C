@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "profiles/rhdProfileFvPatchField.H"
 
-#include "fields/rhdProperties.H"
+#include "models/rhdProperties.H"
 #include "mesh/rhdFrame.H"
 
 #include "addToRunTimeSelectionTable.H"

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "input/rhdInput.H"
-#include "physics/rhdGas.H"
-#include "profiles/exact/GasLaw.H"
+#include "models/rhdGas.H"
+#include "kernels/exact/GasLaw.H"
 
 #include "dictionary.H"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "profiles/rhdProfileSource.H"
 
-#include "fields/rhdProperties.H"
+#include "models/rhdProperties.H"
 #include "input/rhdFiles.H"
 #include "profiles/rhdExactNumbers.H"
 #include "profiles/rhdProfileInput.H"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "solver/rhdCoarseNotes.H"
-#include "solver/rhdReduce.H"
+#include "discretisation/rhdReduce.H"
 
 namespace Foam
 {

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "solver/rhdDiscretisation.H"
+#include "discretisation/rhdDiscretisation.H"
 
 namespace Foam
 {
 
 //- Tells the log, once for each cause, where the mesh is too coarse for a
-//  smooth flow. See reconstruction/Coarseness.H.
+//  smooth flow. See kernels/reconstruction/Coarseness.H.
 class rhdCoarseNotes
 {
     bool turnNoted_ = false;

@@ -35,7 +35,8 @@ struct rhdStatus : rhdCounts
     //- Cells below the scheme's order, at a front or a wall
     scalar nLowered = 0;
 
-    //- What has left since the start of this run: in all, and by patch
+    //- What has left since the start of this run: in all, and by patch and
+    //  last by sources
     scalar massOut = 0, energyOut = 0;
     std::vector<rhdCrossing<scalar>> out;
 

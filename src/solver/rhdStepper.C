@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "solver/rhdStepper.H"
-#include "solver/rhdReduce.H"
+#include "discretisation/rhdReduce.H"
 
 namespace Foam
 {
@@ -113,6 +113,7 @@ void rhdStepper::findTotals(const rhd::Survey& found)
     s.nFlattened = residual.nFlattened();
     s.nLowered = residual.nLowered();
     s.beams = residual.beamPowers();
+    s.beams.resize(out_.size());
     s.out.resize(out_.size());
     scalar nFaults = !residual.boundary().fault().empty();
 
@@ -247,9 +248,10 @@ bool rhdStepper::attempt(trial& step)
             return false;
         }
         elapsed.add(method, step.dt);
+        const auto outflow = space_->residual().outflow();
         for (size_t i = 0; i < out_.size(); ++i)
         {
-            const auto& rate = space_->residual().outflow()[i];
+            const auto& rate = outflow[i];
             mass[i].add(method, sweep.dt * double(rate.mass));
             energy[i].add(method, sweep.dt * double(rate.energy));
         }

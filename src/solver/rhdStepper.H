@@ -2,7 +2,7 @@
 #pragma once
 
 #include "solver/rhdCoarseNotes.H"
-#include "solver/rhdDiscretisation.H"
+#include "discretisation/rhdDiscretisation.H"
 #include "solver/rhdStatus.H"
 
 #include <set>
@@ -93,7 +93,8 @@ private:
     //- The range of each tracer's averages at the start of the step
     std::vector<rhd::Range> tracerRanges_;
 
-    //- By patch: what has left on this rank, in the solver's units
+    //- By patch, and last by sources: what has left on this rank, in the
+    // solver's units
     std::vector<rhdCrossing<long double>> out_;
 
     void evaluate(int stage, scalar t, rhd::Survey* survey);

@@ -4,7 +4,9 @@
 // The bounds of the tracers, to and from the fields and uniform/rhdState.
 
 #include "fields/rhdFields.H"
-#include "reconstruction/CellPack.H"
+#include "kernels/reconstruction/Records.H"
+
+#include <vector>
 
 namespace Foam::rhdTracerBounds
 {

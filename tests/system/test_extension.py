@@ -1,24 +1,76 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""A library built outside the project adds a profile and a flux."""
+"""A library built outside the project adds a profile, a flux and a source."""
 
 import os
 import shutil
 import subprocess
 
 import numpy as np
+import pytest
+from flows import assert_identical, uniform
 from rhdfoam import state
 
 PULSE = {"type": "pulse", "state": state(1, 0.5, 1), "centre": (0.1, 0, 0),
          "width": 0.1, "height": 2}
 
 
+def build(source, monkeypatch):
+    """Returns the entries of controlDict that load the library."""
+    monkeypatch.setenv("FOAM_USER_LIBBIN", str(source / "lib"))
+    monkeypatch.setenv("LD_LIBRARY_PATH", str(source / "lib"), os.pathsep)
+    subprocess.run(["wmake", "libso"], cwd=source, check=True)
+    return {"libs": ['"libuserRhd.so"']}
+
+
 def test_the_example_library(root, tmp_path, monkeypatch, meshes, solved):
     source = shutil.copytree(root / "examples" / "userLibrary", tmp_path / "own")
-    monkeypatch.setenv("FOAM_USER_LIBBIN", str(tmp_path / "lib"))
-    monkeypatch.setenv("LD_LIBRARY_PATH", str(tmp_path / "lib"), os.pathsep)
-    subprocess.run(["wmake", "libso"], cwd=source, check=True)
-    libs = {"libs": ['"libuserRhd.so"']}
+    libs = build(source, monkeypatch)
+    check_profile_and_flux(meshes, solved, libs)
+    check_source(meshes, solved, libs)
 
+
+def test_the_released_example_and_headers_still_build(root, tmp_path, monkeypatch,
+                                                      meshes, solved):
+    """The archive has c2cf103's example, and a file that includes all its headers."""
+    archive = root / "tests" / "data" / "releasedLibrary.tar.gz"
+    subprocess.run(["tar", "-xf", archive, "-C", tmp_path], check=True)
+    source = tmp_path / "userLibrary"
+    check_profile_and_flux(meshes, solved, build(source, monkeypatch))
+    (source / "Make" / "files").write_text("allHeaders.C\nLIB = lib/libheaders\n")
+    subprocess.run(["wmake", "libso"], cwd=source, check=True)
+
+
+def check_source(meshes, solved, libs):
+    """A uniform gas stays uniform, and gains t^2/2 times the rates."""
+    c, gas = 3, state(1, 0, 2, dye=0.25)
+    spaces = [(meshes.line(6, axes="z", periodic="z"), {}, (0.1, -0.2, 0.3)),
+              (meshes.mixed((5, 4), axes="yz", periodic="yz"), {}, (0.1, -0.2, 0.3)),
+              (meshes.tetrahedra((2, 2, 2), periodic="xyz"), {}, (0.1, -0.2, 0.3)),
+              (meshes.mixed((5, 4), periodic="y", types={"right": "wall"}),
+               {"geometry": "axisymmetric", "axis": (0, 1, 0)}, (0, 0.3, 0))]
+    for mesh, geometry, push in spaces:
+        ramp = {"type": "ramp", "mass": 0.4, "momentum": push, "energy": 7}
+        case, parallel = (
+            solved(mesh, uniform(gas), ranks, control=libs, tracers=["dye"],
+                   properties={"c": c, "sources": {"engine": ramp}, **geometry})
+            for ranks in (1, 2))
+        assert_identical(case, parallel, ["dye"])
+        for name, rate in (("D", 0.4), ("m", np.array(push)), ("E", 7)):
+            assert np.abs(case.field(name) - case.field(name, 0) - rate / 2).max() < 1e-11
+        assert np.abs(case.field("dye") - 0.25).max() < 1e-13
+        for name in ("massBalance", "energyBalance"):
+            assert np.abs(parallel.diagnostics()[name]).max() < 1e-13
+
+
+@pytest.mark.parametrize("sources, message", [
+    ({"engine": {"type": "ramp"}}, "'libs' in system/controlDict"),
+    ({"type": "ramp"}, "not a block of blocks")])
+def test_a_source_that_cannot_be_had_is_refused(meshes, new_case, sources, message):
+    run = new_case(meshes.line(8), properties={"sources": sources}).solve(check=False)
+    assert run.status == 1 and message in run.log and "rhdProperties" in run.log
+
+
+def check_profile_and_flux(meshes, solved, libs):
     # The pulse is still entering through the patch when the run starts
     def error(cells):
         case = solved(meshes.line(cells), PULSE, end_time=0.6, control=libs,

@@ -43,7 +43,7 @@ def check_installation(prefix, home, *arguments, **user):
     found = run(home, "bash", "-c", '. "$0"/etc/bashrc; ldd "$(which rhdFoam)"',
                 prefix, **options)
     assert f"{prefix}/lib/librhd.so" in found
-    assert (prefix / "src/simd/cpuCheck.H").exists()
+    assert (prefix / "src/kernels/simd/cpuCheck.H").exists()
     if os.environ["RHD_OPENFOAM"] == "conda":
         assert f"{os.environ['WM_PROJECT_DIR']}/lib/libOpenFOAM.so" in found
 

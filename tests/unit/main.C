@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "simd/cpuCheck.H"
+#include "kernels/simd/cpuCheck.H"
 
 #include <gtest/gtest.h>
 

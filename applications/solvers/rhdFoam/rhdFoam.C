@@ -7,7 +7,7 @@
 #include "input/rhdCase.H"
 #include "input/rhdEditNotice.H"
 #include "mesh/rhdMeshChecks.H"
-#include "simd/cpuCheck.H"
+#include "kernels/simd/cpuCheck.H"
 #include "solver/rhdSolver.H"
 
 #include "Time.H"

@@ -7,7 +7,7 @@
 #include "input/rhdCase.H"
 #include "mesh/rhdMeshChecks.H"
 #include "profiles/rhdCellAverager.H"
-#include "simd/cpuCheck.H"
+#include "kernels/simd/cpuCheck.H"
 
 #include "argList.H"
 #include "timeSelector.H"

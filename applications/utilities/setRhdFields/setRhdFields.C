@@ -8,7 +8,7 @@
 #include "input/rhdCase.H"
 #include "profiles/rhdCellAverager.H"
 #include "profiles/rhdRegionSurvey.H"
-#include "simd/cpuCheck.H"
+#include "kernels/simd/cpuCheck.H"
 
 #include "argList.H"
 

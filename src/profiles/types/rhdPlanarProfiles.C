@@ -3,8 +3,8 @@
 
 #include "profiles/rhdProfile.H"
 
-#include "profiles/exact/ExactRiemann.H"
-#include "profiles/exact/shockJump.H"
+#include "kernels/exact/ExactRiemann.H"
+#include "kernels/exact/shockJump.H"
 #include "profiles/rhdProfileInput.H"
 
 #include "addToRunTimeSelectionTable.H"

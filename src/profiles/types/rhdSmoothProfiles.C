@@ -3,9 +3,9 @@
 
 #include "profiles/rhdProfile.H"
 
-#include "profiles/exact/BoostedVortex.H"
-#include "profiles/exact/FreeExpansion.H"
-#include "profiles/exact/SphericalWind.H"
+#include "kernels/exact/BoostedVortex.H"
+#include "kernels/exact/FreeExpansion.H"
+#include "kernels/exact/SphericalWind.H"
 #include "profiles/rhdProfileInput.H"
 
 #include "addToRunTimeSelectionTable.H"

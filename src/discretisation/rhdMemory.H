@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "models/rhdScheme.H"
+#include "mesh/rhdGeometry.H"
+
+namespace Foam::rhdMemory
+{
+
+//- The bytes that this rank's stencils, faces and states will take
+scalar estimate(const rhdGeometry& geometry, const rhdScheme& scheme,
+                const rhd::Records& records);
+
+//- Log the need, and stop if the machine cannot meet it. Collective.
+void require(scalar bytes);
+
+} // namespace Foam::rhdMemory

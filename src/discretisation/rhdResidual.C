@@ -1,0 +1,340 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "discretisation/rhdResidual.H"
+#include "discretisation/rhdMemory.H"
+#include "discretisation/rhdReduce.H"
+#include "kernels/sources/Axisymmetry.H"
+#include "models/rhdSource.H"
+
+#include "cellSet.H"
+
+namespace Foam
+{
+
+using rhd::lanes;
+
+namespace
+{
+
+bool hasSources(const rhdFields& fields)
+{
+    return !rhdProperties::New(fields.mesh()).subOrEmptyDict("sources").empty();
+}
+
+//- Momentum along unsolved directions is carried only if there is or may be any
+int countMomenta(const rhdGeometry& frame, const rhdFields& fields,
+                 const rhdPatchConditions& conditions, label degree)
+{
+    bool carried = hasSources(fields);
+    for (label d = frame.nDim(); d < 3; ++d)
+    {
+        vector direction(Zero);
+        direction[d] = 1;
+        direction = frame.toMesh(direction);
+        carried = carried || conditions.mayDrive(direction, frame, degree);
+        for (label celli = 0; !carried && celli < fields.mesh().nCells();
+             ++celli)
+        {
+            carried = (fields.conserved(celli).m & direction) != 0;
+        }
+    }
+    return returnReduce(carried, orOp<bool>()) ? 3 : frame.nDim();
+}
+
+rhd::Reconstructor reconstructor(const rhd::Records& records, int degree)
+{
+    const bool carried = records.nMomenta == 3;
+    switch (records.nDim)
+    {
+    case 1:
+        return carried ? rhd::reconstructorOfDegree<1, 3>(degree)
+                       : rhd::reconstructorOfDegree<1, 1>(degree);
+    case 2:
+        return carried ? rhd::reconstructorOfDegree<2, 3>(degree)
+                       : rhd::reconstructorOfDegree<2, 2>(degree);
+    default:
+        return rhd::reconstructorOfDegree<3, 3>(degree);
+    }
+}
+
+} // namespace
+
+void widenOverRanks(std::vector<rhd::Range>& ranges)
+{
+    for (rhd::Range& range : ranges)
+    {
+        scalar minusLow = -range.low;
+        reduceEach({&minusLow, &range.high}, maxOp<scalar>());
+        range.low = -minusLow;
+    }
+}
+
+rhdResidual::rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
+                         rhdFields& fields)
+    : scheme_(scheme), conditions_(fields),
+      records_{int(geometry.nDim()),
+               countMomenta(geometry, fields, conditions_, scheme.degree()),
+               int(fields.nTracers()), scheme.flux->usesShockIndicator(),
+               geometry.axisymmetric() || hasSources(fields)},
+      units_(geometry, fields.gas().c(), records_.nMomenta),
+      reconstruct_(reconstructor(records_, scheme.degree()))
+{
+    rhdMemory::require(rhdMemory::estimate(geometry, scheme, records_));
+
+    const globalIndex numbering(geometry.mesh().nCells());
+    const rhdCoupledFaces coupled(geometry, numbering, scheme.degree());
+    cells_.reset(new rhdCellPacks(geometry, numbering, coupled,
+                                  conditions_.reflecting(), scheme, records_));
+    faces_.reset(new rhdFacePacks(*cells_, geometry, coupled, scheme.degree(),
+                                  records_));
+    boundary_.reset(new rhdBoundary(conditions_, faces_->boundaryFaces, fields,
+                                    units_, records_));
+    boundaryFluxes_.reset(new rhdBoundaryFluxes(
+        conditions_, faces_->boundaryFaces, boundaryAreas(),
+        geometry.mesh().boundaryMesh().nNonProcessor(), records_, scheme.eos));
+    orientFaces(geometry.mesh(), coupled);
+    reportSetUp(geometry);
+
+    setUpSweeps();
+    setUpSources(geometry, rhdProperties::New(fields.mesh()));
+}
+
+void rhdResidual::setUpSources(const rhdGeometry& geometry,
+                               const rhdProperties& properties)
+{
+    const tensor toMesh(geometry.toSolver({1, 0, 0}),
+                        geometry.toSolver({0, 1, 0}),
+                        geometry.toSolver({0, 0, 1}));
+    sources_.terms =
+        rhdSource::NewAll(properties, {properties.gas(), toMesh.T()});
+    if (geometry.axisymmetric())
+    {
+        sources_.terms.push_back(std::make_unique<rhd::Axisymmetry>(
+            geometry.radial(), records_.nMomenta));
+    }
+    if (records_.sourcePoints)
+    {
+        sources_.rates =
+            arena_.take<rhd::Pack>(rhd::maxVariables * cells_->packs.size());
+    }
+}
+
+void rhdResidual::setUpSweeps()
+{
+    const size_t nPacks = cells_->packs.size();
+    sweep_.settings = {records_,
+                       &scheme_.eos,
+                       scheme_.weno,
+                       scheme_.projection,
+                       scheme_.zhuQiuWeights,
+                       scheme_.limited,
+                       {}};
+    rhd::ReconstructionBuffers& buffers = sweep_.buffers;
+    buffers.cells = cells_->packs.data();
+    buffers.nPacks = int(nPacks);
+    buffers.points =
+        arena_.take<double>(records_.pointStride() * faces_->nPointRecords);
+    buffers.theta = arena_.take<rhd::Pack>(nPacks);
+    std::fill_n(buffers.theta, nPacks, rhd::Pack(1.0));
+    buffers.coldness = arena_.take<rhd::Pack>(nPacks);
+    for (size_t j = 1; j < scheme_.integrator.stages.size(); ++j)
+    {
+        surplus_[j] = arena_.take<rhd::Pack>(nPacks);
+    }
+
+    // One pack more than there are, for a mesh that has no faces
+    const size_t nFacePacks = faces_->packs.size() + 1;
+    faceSweep_ = {
+        records_,
+        &scheme_.eos,
+        &*scheme_.flux,
+        sweep_.buffers.points,
+        arena_.take<double>(records_.stateStride() * lanes * nFacePacks),
+        nullptr};
+    speeds_ = arena_.take<rhd::Pack>(nFacePacks);
+    marks_.resize(cells_->nSlots);
+}
+
+void rhdResidual::orientFaces(const polyMesh& mesh,
+                              const rhdCoupledFaces& coupled)
+{
+    fromOwner_.resize(mesh.nFaces());
+    forAll(faces_->slotOfFace, facei)
+    {
+        const label slot = faces_->slotOfFace[facei];
+        if (slot == rhdFacePacks::noSlot)
+        {
+            continue;
+        }
+
+        // A cyclic face may have the same cell on both sides
+        fromOwner_[facei] =
+            !mesh.isInternalFace(facei) && coupled[facei].cyclic
+                ? coupled[facei].master
+                : faces_->sidesOf[slot].left
+                      == cells_->slotOf[mesh.faceOwner()[facei]];
+    }
+}
+
+std::vector<std::vector<scalar>> rhdResidual::boundaryAreas() const
+{
+    std::vector<std::vector<scalar>> areas;
+    for (const rhdBoundaryFace& face : faces_->boundaryFaces)
+    {
+        const rhd::Pack* geometry =
+            faces_->packs[face.faceSlot / lanes].geometry;
+        std::vector<scalar>& weights = areas.emplace_back(face.points.size());
+        for (size_t q = 0; q < weights.size(); ++q)
+        {
+            weights[q] = geometry[(records_.nDim + 1) * q + records_.nDim]
+                                 [face.faceSlot % lanes];
+        }
+    }
+    return areas;
+}
+
+void rhdResidual::reportSetUp(const rhdGeometry& geometry) const
+{
+    const polyMesh& mesh = geometry.mesh();
+    Info << "Mesh: " << returnReduce(mesh.nCells(), sumOp<label>())
+         << " cells in " << records_.nDim << 'D'
+         << (geometry.axisymmetric() ? ", axisymmetric" : "") << ", "
+         << records_.nMomenta << " velocity components, " << lanes
+         << " cells per SIMD pack" << endl;
+    if (Pstream::parRun())
+    {
+        Info << "Largest halo: "
+             << returnReduce(cells_->halo.nRemote(), maxOp<label>())
+             << " cells and "
+             << returnReduce(faces_->pointHalo.nRemote(), maxOp<label>())
+             << " face points" << endl;
+    }
+
+    if (const label n = returnReduce(cells_->nTrimmed, sumOp<label>()))
+    {
+        Info << "Cells at order 4 beside open boundaries: " << n << endl;
+    }
+    if (const label n = returnReduce(cells_->nCurved, sumOp<label>()))
+    {
+        Info << "Cells at order 3 beside curved walls, corners or slanted "
+                "cells: "
+             << n << endl;
+    }
+    if (const label n = returnReduce(cells_->nOnWalls, sumOp<label>());
+        n > 0 && scheme_.order > 1)
+    {
+        Info << "Cells on walls, whose own errors may fall as h^2: " << n
+             << endl;
+    }
+    const label nLow =
+        returnReduce(cells_->lowOrderCells.size(), sumOp<label>());
+    Info << "Cells below order " << scheme_.order << ": " << nLow << endl;
+    if (nLow > 0)
+    {
+        cellSet set(mesh, "rhdLowOrderCells",
+                    labelHashSet(cells_->lowOrderCells));
+        set.instance() = mesh.facesInstance();
+        set.write();
+        Info << "    No stencil carries their degree. They are in cellSet "
+             << set.name() << endl;
+    }
+}
+
+double* rhdResidual::newStates()
+{
+    const size_t stride = records_.stateStride();
+    auto* states = arena_.take<double>(stride * cells_->nSlots);
+    for (label slot = 0; slot < cells_->nSlots; ++slot)
+    {
+        states[stride * slot + rhd::iD] = 1;
+        states[stride * slot + rhd::iE] = 2;
+    }
+    return states;
+}
+
+void rhdResidual::runBlocks(const std::vector<rhdFacePacks::block>& blocks,
+                            scalar t)
+{
+    for (const rhdFacePacks::block& b : blocks)
+    {
+        reconstruct_(sweep_, b.firstCell, b.lastCell);
+        if (sources_.rates)
+        {
+            rhd::sweepSources(sources_, sweep_, t, b.firstCell, b.lastCell);
+        }
+        boundary_->flattenFreeInflow(sweep_, b.firstCell, b.lastCell);
+        rhd::sweepFaces(faceSweep_, faces_->packs.data(), b.firstFace,
+                        b.lastFace);
+    }
+}
+
+void rhdResidual::evaluate(double* states, scalar t,
+                           std::vector<rhd::Range>& tracerBounds,
+                           rhd::Survey* survey)
+{
+    if (std::exchange(marked_, false))
+    {
+        std::fill(marks_.begin(), marks_.end(), 0.0);
+    }
+    boundary_->update(t, survey == nullptr, tracerBounds);
+    widenOverRanks(tracerBounds);
+    sweep_.settings.tracerBounds = tracerBounds;
+    sweep_.buffers.states = states;
+    sweep_.survey = survey;
+    sweep_.counts = {};
+    sources_.mass = sources_.energy = 0;
+    faceSweep_.speeds = survey ? speeds_ : nullptr;
+
+    cells_->halo.start(states, records_.stateStride());
+    runBlocks(faces_->schedule[0], t);
+    cells_->halo.finish(records_.nMomenta);
+    runBlocks(faces_->schedule[1], t);
+    faces_->pointHalo.start(sweep_.buffers.points, records_.pointStride());
+    runBlocks(faces_->schedule[2], t);
+    boundary_->fill(sweep_.buffers.points);
+    faces_->pointHalo.finish(records_.nMomenta);
+    rhd::sweepFaces(faceSweep_, faces_->packs.data(), faces_->firstOuterPack,
+                    int(faces_->packs.size()));
+    boundaryFluxes_->replaceAll(sweep_.buffers.points, faceSweep_.fluxes);
+    boundaryFluxes_->closeWalls(faceSweep_.fluxes);
+}
+
+std::vector<rhdCrossing<long double>> rhdResidual::outflow() const
+{
+    auto rates = boundaryFluxes_->outflow();
+    rates.push_back({-sources_.mass, -sources_.energy});
+    return rates;
+}
+
+scalar rhdResidual::massFlux(label facei) const
+{
+    const label slot = faces_->slotOfFace[facei];
+    if (slot == rhdFacePacks::noSlot)
+    {
+        return 0;
+    }
+    const scalar flux =
+        faceSweep_.fluxes[records_.stateStride() * slot + rhd::iD];
+    return fromOwner_[facei] ? flux : -flux;
+}
+
+scalar rhdResidual::courantRate() const
+{
+    return rhd::courantRate(faces_->updates,
+                            reinterpret_cast<const double*>(speeds_),
+                            records_.stateStride());
+}
+
+rhd::UpdateSweep rhdResidual::updateSweep() const
+{
+    rhd::UpdateSweep sweep{};
+    sweep.records = records_;
+    sweep.cells = faces_->updates.data();
+    sweep.fluxes = faceSweep_.fluxes;
+    sweep.sources = sources_.rates;
+    sweep.coldness = sweep_.buffers.coldness;
+    sweep.surplus = surplus_;
+    return sweep;
+}
+
+} // namespace Foam

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "discretisation/rhdFacePacks.H"
+#include "boundary/rhdBoundary.H"
+#include "boundary/rhdBoundaryFluxes.H"
+#include "kernels/sources/SourceSweep.H"
+
+namespace Foam
+{
+
+//- Make each range hold those of all ranks. Collective.
+void widenOverRanks(std::vector<rhd::Range>& ranges);
+
+//- The scheme in space: from a state array to face fluxes, and from those to
+//  the next stage's averages. Lengths are the mesh's, and c = 1.
+class rhdResidual
+{
+public:
+    rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
+                rhdFields& fields);
+
+    const rhd::Records& records() const { return records_; }
+    const rhdUnits& units() const { return units_; }
+    const rhdCellPacks& cells() const { return *cells_; }
+    rhdPatchConditions& conditions() { return conditions_; }
+    rhdBoundary& boundary() { return *boundary_; }
+
+    //- A state array of resting gas
+    double* newStates();
+
+    //- Find the fluxes of a state array at the case's time t, and widen the
+    //  tracers' bounds to hold the inflow. A survey marks a state that the run
+    //  has reached; without one it is a trial. Collective.
+    void evaluate(double* states, scalar t,
+                  std::vector<rhd::Range>& tracerBounds, rhd::Survey* survey);
+
+    // What the last evaluation found on this rank
+
+    //- After one with a survey: the Courant number per unit of time
+    scalar courantRate() const;
+
+    label nLimited() const { return label(sweep_.counts.nLimited); }
+
+    label nLowered() const { return label(sweep_.counts.nLowered); }
+
+    label nFlattened() const { return label(sweep_.counts.nFlattened); }
+
+    scalar theta(label slot) const
+    {
+        return sweep_.buffers.theta[slot / rhd::lanes][slot % rhd::lanes];
+    }
+
+    //- The slot of a cell whose unlimited point values failed, or -1
+    label failedSlot() const { return label(sweep_.counts.failed); }
+
+    //- The rates at which mass and energy leave: by patch, and last by sources
+    std::vector<rhdCrossing<long double>> outflow() const;
+
+    std::vector<rhdBeamPower> beamPowers() const
+    {
+        return boundaryFluxes_->beamPowers(sweep_.buffers.points,
+                                           faceSweep_.fluxes);
+    }
+
+    //- The flux of D through a face of the mesh, out of its owner
+    scalar massFlux(label facei) const;
+
+    //- An update from those fluxes, to be completed by the caller
+    rhd::UpdateSweep updateSweep() const;
+
+    //- Mark cells, and give their faces first-order fluxes: of the tracers, or
+    //  of everything. Returns the cell packs to update again. Collective.
+    std::vector<int>
+    lowerOrder(const std::vector<std::pair<int, rhd::Flaw>>& flawed);
+
+    //- The flaw that a cell has been marked with since the last evaluation
+    rhd::Flaw mark(label slot) const { return rhd::Flaw(int(marks_[slot])); }
+
+private:
+    const rhdScheme& scheme_;
+    rhdPatchConditions conditions_;
+    rhd::Records records_;
+    rhdUnits units_;
+    autoPtr<rhdCellPacks> cells_;
+    autoPtr<rhdFacePacks> faces_;
+    autoPtr<rhdBoundary> boundary_;
+    autoPtr<rhdBoundaryFluxes> boundaryFluxes_;
+    rhd::Arena arena_;
+    rhd::Reconstructor reconstruct_;
+    rhd::ReconstructionSweep sweep_{};
+    rhd::SourceSweep sources_;
+    rhd::FaceSweep faceSweep_{};
+    rhd::Pack* speeds_ = nullptr;
+    std::array<rhd::Pack*, rhd::maxStages> surplus_{};
+
+    //- By mesh face: whether its flux counts from the owner
+    std::vector<bool> fromOwner_;
+
+    std::vector<double> marks_;
+    bool marked_ = false;
+
+    void orientFaces(const polyMesh& mesh, const rhdCoupledFaces& coupled);
+    std::vector<std::vector<scalar>> boundaryAreas() const;
+    void setUpSweeps();
+    void setUpSources(const rhdGeometry& geometry,
+                      const rhdProperties& properties);
+    void reportSetUp(const rhdGeometry& geometry) const;
+    void runBlocks(const std::vector<rhdFacePacks::block>& blocks, scalar t);
+    rhd::Flaw faceMark(label faceSlot) const;
+    void averageAsPoint(label slot, double* record) const;
+    void lowerFace(label faceSlot, const double* firstOrder,
+                   const rhdBoundaryFluxes::sides& recordsAt);
+    void lowerFacePack(int pack);
+};
+
+} // namespace Foam

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+// A cell is its stencils, its moments and its points, in coordinates centred on
+// it and scaled to its size.
+
+#include "kernels/simd/Pack.H"
+
+namespace rhd
+{
+
+//- A linear map from the differences to a cell's neighbours to coefficients.
+//  A lane with fewer members is padded with zero weights.
+struct Stencil
+{
+    int size;
+
+    //- Where each member is in the pack's list
+    const int* places;
+
+    //- For each member, its weight in each coefficient
+    const Pack* weights;
+};
+
+//- The stencils of a pack. One that the scheme does not use is empty.
+enum StencilRole
+{
+    iFull,      //!< The polynomial of full degree
+    iQuadratic, //!< The same as iFull at degree 2
+
+    //- Cells two faces away, which test the quadratic. Their weights are the
+    //  means of its basis over them.
+    iProbes,
+
+    //- Like iProbes: the nearest images behind a wall, if iFull takes any
+    iImages,
+
+    iLinear //!< The first of WENO's linear candidates
+};
+
+//- States this near to a pack in the sweep are in the cache when it needs them
+constexpr int nearCells = 64;
+
+struct CellPack
+{
+    //- The lanes in use. The others hold a resting gas and have no faces.
+    int nCells;
+
+    int nLinear, nDirections, nFacePoints, nSourcePoints;
+
+    //- Where its point records start: point q of lane i is q lanes + i later
+    Offset firstPoint;
+
+    //- The members of all stencils, each once
+    int nMembers;
+    const Offsets* members;
+
+    //- One state in each cache line of members that are not near
+    int nDistant;
+    const Offset* distant;
+
+    //- By StencilRole
+    const Stencil* stencils;
+
+    //- See CellScalar
+    const Pack* scalars;
+
+    //- The linear weights
+    const Pack* gamma;
+
+    //- The means of the monomials
+    const Pack* moments;
+
+    //- Each point's weight in the cell's average, over the remainder's
+    const Pack* shares;
+
+    //- Coordinates of the face points, then of the source points
+    const Pack* points;
+
+    //- For each face, its normal and its share in the mean of the projections
+    const Pack* directions;
+
+    //- Each source point's weight in the mean of (something/radius)
+    const Pack* sourceWeights;
+
+    //- The length of all these arrays, which follow each other from `stencils`
+    std::size_t bytes;
+
+    //- By source point: see SourcePoint::place. Few sources read them.
+    const Pack* sourcePlaces;
+
+    int nPoints() const { return nFacePoints + nSourcePoints; }
+};
+
+enum CellScalar
+{
+    iMeasure,
+    iRelativeSizeSqr, //!< (cell size/lengthScale)^2
+    iProbeGain,       //!< (2 cell sizes/the probes' distance)^4, at least 1
+    iInvGammaSum,
+    iSuspicion,
+    nCellScalars
+};
+
+} // namespace rhd

@@ -1,0 +1,336 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+//
+// The reconstruction at a front. The quadratic is split into the waves of the
+// direction in which the state changes most. At each point, each wave is cut to
+// the bounds that its values in the stencil set. Before that, waves that would
+// otherwise smear are steepened: the contact, and sound that forms a fast
+// shock. Sound in a slow shock is bounded gently instead, or it would ring.
+
+#include "kernels/reconstruction/Front.H"
+#include "kernels/reconstruction/PCP.H"
+#include "kernels/physics/Characteristics.H"
+#include "kernels/reconstruction/Bounds.H"
+#include "kernels/reconstruction/Coarseness.H"
+#include "kernels/reconstruction/PointValues.H"
+#include "kernels/reconstruction/Roughness.H"
+#include "kernels/reconstruction/SteepestDirection.H"
+
+namespace rhd
+{
+namespace
+{
+
+//- From R to the steepening. A sine wave of 12 cells gets none.
+constexpr Ramp sharpFront{0.03, 0.1};
+
+//- From the compression by a sound wave across the cell, over p, to a shock
+constexpr Ramp formsShock{0.05, 0.3};
+
+//- From the expansion across the cell, in the same unit, to a rarefaction
+constexpr Ramp spreadsOut{0.03, 0.1};
+
+//- From the shear across the cell, over the sound speed, to a shear layer
+constexpr Ramp slips{0.03, 0.09};
+
+//- From the same to a layer in which a sharp cut would stir the pressure
+constexpr Ramp slipsFast{0.2, 0.6};
+
+//- From W to a flow in which all waves move together
+constexpr Ramp outrunsSound{2.5, 5};
+
+//- From a shock's speed, over that of the fastest signal, to a fast shock
+constexpr Ramp fastShock{0.45, 0.7};
+
+//- From the share of false heat to a cell whose waves mean nothing
+constexpr Ramp withoutWaves{0.1, 0.3};
+
+//- From the range of D in the stencil, over D, to the foot of a strong shock.
+//  Its heat is false too, but its waves are real.
+constexpr Ramp strongJump{0.3, 0.6};
+
+//- How a wave is treated
+struct Treatment
+{
+    //- The factor on the quadratic, and the reach of LocalBounds
+    Pack gain = 1.0, reach = 1.0;
+
+    //- 0 for a cut at the bounds, and 1 for a smooth approach to them
+    Pack softness = 0.0;
+};
+
+//- A wave steepened by a share from 0 to 1
+template<int Dim>
+RHD_INLINE Treatment steepened(const Pack& share)
+{
+    constexpr double gain = 1.45;
+
+    // On a line, a wave may cross most of a cell in a step. A longer reach
+    // would then take more from the cell than it holds.
+    constexpr double reach = Dim == 1 ? 1 : 2;
+    return {1.0 + (gain - 1) * share, 1.0 + (reach - 1) * share};
+}
+
+//- The cs^2 at which to take the waves. In a cold gas, sound waves that make up
+//  a small change of velocity carry huge changes of D, which must cancel. So
+//  sound is no slower than the spread of velocities, or a third of the flow.
+template<int NV>
+RHD_INLINE Pack leastSoundSpeedSqr(const Front<NV>& front)
+{
+    constexpr double ofFlow = 0.1;
+    constexpr double most = 0.3;
+    const Thermo<Pack>& t = front.thermo;
+    const Stencil& stencil = front.cell.stencils[iQuadratic];
+    Pack spreadSqr = 0.0;
+    for (int s = 0; s < stencil.size; ++s)
+    {
+        const Pack* d = front.difference[stencil.places[s]];
+        const Pack inverse = 1.0 / (t.E + t.p + larger<Pack>(d[iE], 0.0));
+        Pack sum = 0.0;
+        for (int v = iM; v < NV; ++v)
+        {
+            sum += square((d[v] - front.mean[v] * t.invW * d[iE]) * inverse);
+        }
+        spreadSqr = larger(spreadSqr, sum);
+    }
+    const Pack least = larger<Pack>(spreadSqr / t.invGammaSqr,
+                                    ofFlow * t.mSqr * t.invW * t.invW);
+    return larger<Pack>(smaller<Pack>(least, most), coldestWaves);
+}
+
+//- The derivative along n of a polynomial
+template<int Dim, int NV>
+RHD_INLINE void derivative(const Pack (*rows)[NV], const Pack* n, Pack* slope)
+{
+    for (int v = 0; v < NV; ++v)
+    {
+        slope[v] = 0.0;
+        for (int d = 0; d < Dim; ++d)
+        {
+            slope[v] += n[d] * rows[d][v];
+        }
+    }
+}
+
+//- The shear across the cell in the gas's frame, over the sound speed, given
+//the
+//  waves' slopes Z
+template<int NV>
+RHD_INLINE Pack shearMach(const Thermo<Pack>& t, const Pack* Z,
+                          const Pack& csSqr)
+{
+    Pack sum = 0.0;
+    for (int v = iShear; v < NV; ++v)
+    {
+        sum += square(Z[v] * t.invW);
+    }
+    return sqrt(sum / (csSqr * t.invGammaSqr));
+}
+
+//- Of the entropy wave, the two sound waves and the shear, which are taken at
+//  `csSqr`
+template<int Dim, int NV>
+RHD_INLINE std::array<Treatment, iShear + 1>
+treatments(const Front<NV>& front, const Characteristics<NV - iM, Pack>& waves,
+           const Pack* n, const Pack& csSqr)
+{
+    const Thermo<Pack>& t = front.thermo;
+    Pack slope[NV], Z[NV];
+    derivative<Dim>(front.quadratic, n, slope);
+    waves.toWaves(slope, Z);
+    const Pack invP = t.csSqr / (csSqr * t.p);
+    const Pack shock[] = {0.0, formsShock(Z[iSlow] * invP),
+                          formsShock(-Z[iFast] * invP)};
+
+    // The flux of E is m, so a jump moves at the ratio of their changes
+    const Pack sound = sqrt(t.csSqr);
+    const Pack flow = abs(dot<Dim>(n, front.mean + iM)) * t.invW;
+    const Pack moved = abs(dot<Dim>(n, slope + iM)) * (1.0 + flow * sound);
+    const Pack fast = fastShock(
+        moved / (abs(slope[iE]) * (flow + sound) + 1e-3 * moved + 1e-290));
+    const Pack slow = larger(shock[iSlow], shock[iFast]) * (1.0 - fast);
+
+    const Pack sharp = front.steepens ? sharpFront(front.roughness) : Pack(0.0);
+    const Pack leastSoftness = front.steepens ? 0 : 0.25;
+    std::array<Treatment, iShear + 1> how;
+
+    // Steepened in a fan, in a shear layer or at a high W, the entropy wave
+    // would dig holes in the density and raise spikes
+    const Pack shear = shearMach<NV>(t, Z, csSqr);
+    const Pack plainContact =
+        (1.0 - spreadsOut(0.5 * (Z[iFast] - Z[iSlow]) * invP))
+        * (1.0 - slips(shear))
+        * (1.0 - outrunsSound(1.0 / sqrt(t.invGammaSqr)));
+    how[iEntropy] = steepened<Dim>(sharp * (1.0 - slow) * plainContact);
+    how[iShear].softness = 2.0 * slipsFast(shear);
+    for (const int v : {iSlow, iFast})
+    {
+        how[v] = steepened<Dim>(sharp * shock[v] * fast);
+        how[v].softness = larger(slow, leastSoftness);
+    }
+    return how;
+}
+
+//- The factor that lets d approach `room` smoothly
+RHD_INLINE Pack softFactor(const Pack& room, const Pack& d,
+                           const Pack& softness)
+{
+    const Pack share = ratio(abs(d), room);
+    return 1.0 / sqrt(1.0 + softness * share * share);
+}
+
+//- Steepen and bound one wave at n points
+template<int NV>
+RHD_INLINE void boundWave(int wave, const Treatment& how,
+                          const Pack (*members)[NV], int nMembers,
+                          Pack (*points)[NV], int n)
+{
+    LocalBounds bounds;
+    for (int s = 0; s < nMembers; ++s)
+    {
+        bounds.include(members[s][wave]);
+    }
+    const bool soft = any(how.softness > 0.0);
+    for (int q = 0; q < n; ++q)
+    {
+        Pack d = how.gain * points[q][wave];
+        if (soft)
+        {
+            d *= softFactor(bounds.room(d, how.reach), d, how.softness);
+        }
+        points[q][wave] = bounds.bounded(d, how.reach);
+    }
+}
+
+//- The two shear waves are a vector in no particular basis. So each point's is
+//  bounded along its own direction.
+template<int NV>
+RHD_INLINE void boundShearVector(const Treatment& how,
+                                 const Pack (*members)[NV], int nMembers,
+                                 Pack (*points)[NV], int n)
+{
+    for (int q = 0; q < n; ++q)
+    {
+        Pack* shear = points[q] + iShear;
+        LocalBounds bounds;
+        for (int s = 0; s < nMembers; ++s)
+        {
+            bounds.include(dot<2>(members[s] + iShear, shear));
+        }
+        const Pack room = smaller(bounds.above, bounds.below);
+        const Pack size = dot<2>(shear, shear);
+        const Pack factor = smaller(fractionWithin(room, size),
+                                    softFactor(room, size, how.softness));
+        shear[0] *= factor;
+        shear[1] *= factor;
+    }
+}
+
+//- The deviations of the bounded waves at the cell's points
+template<int Dim, int NV>
+RHD_INLINE void boundWaves(const Front<NV>& front, Scratch& scratch,
+                           Pack (*points)[NV])
+{
+    constexpr int NM = NV - iM;
+    constexpr int N = nCoefficients(Dim, 2);
+    const Stencil& stencil = front.cell.stencils[iQuadratic];
+    const int nPoints = front.cell.nPoints();
+
+    Pack n[NM], rows[N][NV];
+    steepestDirection<Dim, NM>(front.mean, front.thermo, front.quadratic, n);
+    const Linearisation<NM, Pack> state(front.mean, front.thermo,
+                                        leastSoundSpeedSqr(front));
+    const Characteristics<NM, Pack> waves(state, n);
+    auto* members = scratch.memberWaves.rows<NV>(stencil.size);
+    for (int s = 0; s < stencil.size; ++s)
+    {
+        waves.toWaves(front.difference[stencil.places[s]], members[s]);
+    }
+    for (int k = 0; k < N; ++k)
+    {
+        waves.toWaves(front.quadratic[k], rows[k]);
+    }
+    NoLookahead idle;
+    evaluate<Dim, 2>(front.cell, rows, points, idle);
+
+    const auto how = treatments<Dim>(front, waves, n, state.csSqr);
+    for (int v = 0; v < iShear; ++v)
+    {
+        boundWave(v, how[v], members, stencil.size, points, nPoints);
+    }
+    if constexpr (NM == 2)
+    {
+        boundWave(iShear, how[iShear], members, stencil.size, points, nPoints);
+    }
+    else if constexpr (NM == 3)
+    {
+        boundShearVector(how[iShear], members, stencil.size, points, nPoints);
+    }
+    for (int q = 0; q < nPoints; ++q)
+    {
+        waves.fromWaves(points[q], points[q]);
+    }
+}
+
+//- Where most of a cell's heat is false, move the `bounded` deviations towards
+//  the smooth ones, scaled as a whole to the bounds of D. Returns how far.
+template<int Dim, int NV>
+RHD_INLINE Pack boundColdCells(const Front<NV>& front, const Pack (*smooth)[NV],
+                               Pack (*bounded)[NV])
+{
+    // Of h/L. It lets a crest of D pass, which would flatten the velocity.
+    constexpr double slack = 0.3;
+
+    const CellPack& cell = front.cell;
+    const Stencil& stencil = cell.stencils[iQuadratic];
+    LocalBounds density;
+    for (int s = 0; s < stencil.size; ++s)
+    {
+        density.include(front.difference[stencil.places[s]][iD]);
+    }
+    const Pack D = front.mean[iD];
+    const Pack cold =
+        withoutWaves(falseHeat<Dim, NV - iM>(front.mean, front.quadratic))
+        * (1.0 - strongJump(larger(density.above, density.below) / D));
+    const Pack allowance = slack * sqrt(cell.scalars[iRelativeSizeSqr]) * D;
+    for (int q = 0; any(cold > 0.0) && q < cell.nPoints(); ++q)
+    {
+        const Pack& d = smooth[q][iD];
+        const Pack factor =
+            fractionWithin<Pack>(density.room(d, 1.0) + allowance, abs(d));
+        for (int v = 0; v < NV; ++v)
+        {
+            bounded[q][v] =
+                (1.0 - cold) * bounded[q][v] + cold * factor * smooth[q][v];
+        }
+    }
+    return cold;
+}
+
+} // namespace
+
+template<int Dim, int NV>
+Pack blendFront(const Front<NV>& front, Scratch& scratch, Pack (*deviation)[NV])
+{
+    const int nPoints = front.cell.nPoints();
+    auto* bounded = scratch.pointWaves.rows<NV>(nPoints);
+    boundWaves<Dim>(front, scratch, bounded);
+    const Pack cold = boundColdCells<Dim>(front, deviation, bounded);
+    const Pack share = givingWay(front.roughness);
+    for (int q = 0; q < nPoints; ++q)
+    {
+        for (int v = 0; v < NV; ++v)
+        {
+            deviation[q][v] =
+                (1.0 - share) * deviation[q][v] + share * bounded[q][v];
+        }
+    }
+    return share * (1.0 - cold);
+}
+
+template Pack blendFront<1>(const Front<3>&, Scratch&, Pack (*)[3]);
+template Pack blendFront<1>(const Front<5>&, Scratch&, Pack (*)[5]);
+template Pack blendFront<2>(const Front<4>&, Scratch&, Pack (*)[4]);
+template Pack blendFront<2>(const Front<5>&, Scratch&, Pack (*)[5]);
+template Pack blendFront<3>(const Front<5>&, Scratch&, Pack (*)[5]);
+
+} // namespace rhd

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "kernels/reconstruction/ReconstructionSweep.H"
+
+namespace rhd
+{
+
+//- A pack in which some cell holds a shock, a contact or a shear layer
+template<int NV>
+struct Front
+{
+    const CellPack& cell;
+    const Pack* mean;
+    const Thermo<Pack>& thermo;
+
+    //- By member
+    const Pack (*difference)[NV];
+
+    const Pack (*quadratic)[NV];
+
+    //- R: see Roughness.H
+    Pack roughness;
+
+    //- Whether waves may be steepened. At order 2 they are bounded gently
+    //  instead, since its Runge-Kutta method steepens them already.
+    bool steepens;
+};
+
+//- Move the deviations at the cell's points towards those of the bounded
+//  reconstruction, as far as its roughness asks. A smooth lane keeps its own.
+//  Returns the share of bounded waves in them.
+template<int Dim, int NV>
+Pack blendFront(const Front<NV>& front, Scratch& scratch,
+                Pack (*deviation)[NV]);
+
+} // namespace rhd

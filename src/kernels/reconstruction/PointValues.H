@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+// From a cell's polynomial to its deviations from the average at its points.
+
+#include "kernels/reconstruction/CellPack.H"
+#include "kernels/reconstruction/Lookahead.H"
+#include "kernels/reconstruction/Monomials.H"
+
+namespace rhd
+{
+
+//- Horner's rule: `sum`, plus the terms that are multiples of monomial K, over
+//  that monomial. Those from monomial Next on are still to be added.
+template<int Dim, int N, int K = 0, int Next = K + 1, int NV>
+RHD_INLINE Pack horner(Pack sum, const Pack (*rows)[NV], int field,
+                       const Pack* x)
+{
+    if constexpr (Next > N)
+    {
+        return sum;
+    }
+    else
+    {
+        constexpr Monomial next = monomials(Dim)[Next];
+        if constexpr (next.parent == K)
+        {
+            sum +=
+                x[next.direction]
+                * horner<Dim, N, Next>(rows[Next - 1][field], rows, field, x);
+        }
+        if constexpr (next.parent > K)
+        {
+            return sum;
+        }
+        else
+        {
+            return horner<Dim, N, K, Next + 1>(sum, rows, field, x);
+        }
+    }
+}
+
+//- The deviations at the cell's points
+template<int Dim, int Degree, int NV, class Ahead>
+RHD_INLINE void evaluate(const CellPack& cell,
+                         const Pack (*__restrict rows)[NV],
+                         Pack (*__restrict deviation)[NV], Ahead& ahead)
+{
+    constexpr int N = nCoefficients(Dim, Degree);
+    Pack atCentroid[NV] = {};
+#pragma GCC unroll 10
+    for (int k = Dim; k < N; ++k)
+    {
+        for (int v = 0; v < NV; ++v)
+        {
+            atCentroid[v] -= cell.moments[k] * rows[k][v];
+        }
+    }
+    const int n = cell.nPoints();
+    const Pack* x = cell.points;
+    for (int q = 0; q < n; ++q, x += Dim)
+    {
+#pragma GCC unroll 5
+        for (int v = 0; v < NV; ++v)
+        {
+            deviation[q][v] = horner<Dim, N>(atCentroid[v], rows, v, x);
+        }
+        ahead.step();
+    }
+}
+
+//- After the points' deviations, put that of the remainder: the state that
+//  makes up the average with them
+template<int NV>
+RHD_INLINE void appendRemainder(const CellPack& cell, Pack (*deviation)[NV])
+{
+    const int n = cell.nPoints();
+    Pack sum[NV] = {};
+    for (int q = 0; q < n; ++q)
+    {
+        for (int v = 0; v < NV; ++v)
+        {
+            sum[v] -= cell.shares[q] * deviation[q][v];
+        }
+    }
+    for (int v = 0; v < NV; ++v)
+    {
+        deviation[n][v] = sum[v];
+    }
+}
+
+} // namespace rhd

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+// From face fluxes to the cell averages of the next Runge-Kutta stage.
+
+#include "kernels/reconstruction/Records.H"
+#include "kernels/stepping/RungeKutta.H"
+
+#include <array>
+
+namespace rhd
+{
+
+struct UpdatePack
+{
+    int nFaces;
+
+    //- The records of the faces' fluxes
+    const Offsets* faces;
+
+    //- Plus or minus one over the cell's measure; 0 where a lane has no face
+    const Pack* factors;
+};
+
+//- What is wrong with a new average, by increasing gravity
+enum class Flaw
+{
+    none,
+    tracerOutOfBounds,
+    inadmissible
+};
+
+struct UpdateSweep
+{
+    Records records;
+    const UpdatePack* cells;
+    const double* fluxes;
+
+    //- By pack: maxVariables rates of change. Null without sources.
+    const Pack* sources;
+
+    //- The states of stages 0 to `stage`, and the one to fill
+    double* const* states;
+    int stage;
+
+    //- By pack: the share of heat stages, or null for none. See HeatStages.H.
+    const Pack* coldness;
+
+    //- By stage and pack: how far the stored E lies above the conserved one
+    std::array<Pack*, maxStages> surplus;
+
+    bool lastStage;
+
+    Stage coefficients;
+    double dt;
+    std::vector<Range> tracerBounds;
+
+    //- Slots and their flaws are appended
+    std::vector<std::pair<int, Flaw>> flawed;
+};
+
+void sweepUpdate(UpdateSweep& sweep, int first, int last);
+
+//- The largest Courant number per unit of time. `speeds` has one entry for
+//  each flux record, which are `stride` doubles long.
+double courantRate(const std::vector<UpdatePack>& cells, const double* speeds,
+                   std::size_t stride);
+
+} // namespace rhd

@@ -1,5 +1,0 @@
-// SPDX-License-Identifier: GPL-3.0-or-later
-
-#include "reconstruction/Reconstruction.H"
-
-template rhd::Reconstructor rhd::reconstructorOfDegree<1, 3>(int);
