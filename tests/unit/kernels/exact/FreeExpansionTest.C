@@ -22,7 +22,7 @@ TEST(FreeExpansion, isASolutionInEveryDimension)
                     s.rho, {x[0] / t, x[1] / t, x[2] / t}, s.p};
             };
             EXPECT_NEAR(field({0, 0, 0, 1}).p, 0.6, 1e-14);
-            for (const double t : {0.8, 1.5, 40.0})
+            for (const double t : {1.2, 1.5, 40.0})
             {
                 EXPECT_LT(reference::conservationResidual(gas, field,
                                                           {0.5, 0.3, -0.4, t}),
