@@ -112,7 +112,7 @@ def test_the_error_falls_with_every_refinement(run, flow, kind, order, lorentz, 
 @sweep((-1, 2))
 def test_resolved_heat_gives_the_order(run, flow, kind, order, lorentz, theta):
     """Away from the boundary, which costs order, and with time of order 4 at most."""
-    counts = MESHES[kind][1][1:]
+    counts = (32, 64) if kind == "triangles" else MESHES[kind][1][1:]
     # A wind's heat is resolved once a cell spans much less than 1/W
     span = 0.3 / lorentz
     errors = []
@@ -121,7 +121,8 @@ def test_resolved_heat_gives_the_order(run, flow, kind, order, lorentz, theta):
         size = MESHES[kind][0]
         low, high = (f(case.mesh.points, axis=0)[:size] for f in (np.min, np.max))
         place = (case.mesh.centres[:, :size] - low) / (high - low)
-        errors.append(error_of_d(case)[(np.abs(place - 0.5) < 1 / 6).all(axis=1)].mean())
+        middle = (np.abs(place - 0.5) < 1 / 6).all(axis=1)
+        errors.append(error_of_d(case)[middle].mean())
     rate = orders(errors)[0] / np.log2(counts[1] / counts[0])
     print("\nmean error of D:", *(f"{x:.1e}" for x in errors), f"rate {rate:.2f}")
     assert errors[1] < ROUNDING or rate > min(order, 4) - 0.35

@@ -36,8 +36,9 @@ def test_the_released_example_and_headers_still_build(root, tmp_path, monkeypatc
     subprocess.run(["tar", "-xf", archive, "-C", tmp_path], check=True)
     source = tmp_path / "userLibrary"
     check_profile_and_flux(meshes, solved, build(source, monkeypatch))
-    (source / "Make" / "files").write_text("allHeaders.C\nLIB = lib/libheaders\n")
-    subprocess.run(["wmake", "libso"], cwd=source, check=True)
+    (source / "Make" / "files").write_text(
+        "allHeaders.C\nLIB = $(FOAM_USER_LIBBIN)/libheaders\n")
+    subprocess.run(["wmake", "lib"], cwd=source, check=True)
 
 
 def check_source(meshes, solved, libs):
@@ -56,7 +57,8 @@ def check_source(meshes, solved, libs):
             for ranks in (1, 2))
         assert_identical(case, parallel, ["dye"])
         for name, rate in (("D", 0.4), ("m", np.array(push)), ("E", 7)):
-            assert np.abs(case.field(name) - case.field(name, 0) - rate / 2).max() < 1e-11
+            gain = case.field(name) - case.field(name, 0)
+            assert np.abs(gain - rate / 2).max() < 1e-11
         assert np.abs(case.field("dye") - 0.25).max() < 1e-13
         for name in ("massBalance", "energyBalance"):
             assert np.abs(parallel.diagnostics()[name]).max() < 1e-13

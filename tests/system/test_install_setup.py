@@ -149,7 +149,7 @@ def test_the_log_tells_of_the_width_used_and_of_any_wider(new_case, meshes):
 @x86_only
 def test_a_narrow_build_tells_of_wider_vectors(root, tmp_path):
     write(tmp_path, {
-        "main.C": '#include "simd/cpuCheck.H"\n#include <cstdio>\nint main() '
+        "main.C": '#include "kernels/simd/cpuCheck.H"\n#include <cstdio>\nint main() '
                   '{ std::printf("%s", rhd::cpuCheck::unusedWidth().c_str()); }\n'})
     said = shell('g++ -std=c++17 -march=x86-64 -I"$SRC" main.C; ./a.out', tmp_path,
                  SRC=root / "src").stdout
@@ -179,7 +179,7 @@ def test_the_cpu_is_checked_before_any_library_starts(root, tmp_path):
     lacking = "avx512f" if "fma4" in present else "fma4"
     write(tmp_path, {
         "early.C": '#include <cstdio>\nint early = std::puts("started");\n',
-        "main.C": '#include "simd/cpuCheck.H"\nextern int early;\n'
+        "main.C": '#include "kernels/simd/cpuCheck.H"\nextern int early;\n'
                   "int main() { return early < 0; }\n"})
     script = ('g++ -shared -fPIC early.C -o libearly.so; '
               'g++ -std=c++17 -O3 $FLAGS -I"$SRC" main.C ./libearly.so; ./a.out')

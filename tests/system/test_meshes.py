@@ -5,8 +5,8 @@ import csv
 
 import numpy as np
 import pytest
-from flows import (add_noise, ball, departure, noise, order, regions, riemann, steps, uniform,
-                   wave)
+from flows import (add_noise, ball, departure, noise, order, regions, riemann, steps,
+                   uniform, wave)
 from rhdfoam import state
 
 WIND = state(1, (0.4, -0.3, 0.2), 1)
@@ -76,10 +76,13 @@ def test_noise_fades_between_walls(name, scheme_order, meshes, new_case):
     mesh = mesh.with_types({patch: "wall" for patch, entries in mesh.patches.items()
                             if entries["type"] == "patch"})
     three_d = all(entries["type"] != "empty" for entries in mesh.patches.values())
-    # Sound must cross the largest cells, in steps that the smallest set
-    count = 100 if three_d else 8000 if name in ("graded", "boundary-layer") else 500
+    # Sound must cross the largest cells often, in steps that the smallest set. At
+    # order 5, cells that grow by a third each double it before it fades.
+    slow = {"graded": 8000, "boundary-layer": 50_000 if scheme_order == 5 else 8000}
+    count = slow.get(name, 100 if three_d else 500)
     case = new_case(mesh, schemes={"order": scheme_order}, control=steps(count))
-    case.set_values("p", 1 + np.random.default_rng(1).uniform(-1e-6, 1e-6, mesh.n_cells))
+    random = np.random.default_rng(1)
+    case.set_values("p", 1 + random.uniform(-1e-6, 1e-6, mesh.n_cells))
     case.solve()
     assert_fades(case, state(1, 0, 1), 1e-6)
 

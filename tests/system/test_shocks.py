@@ -38,8 +38,8 @@ def blast_error(new_case, mesh, reference, size, **schemes):
 
 @pytest.mark.parametrize("kind, size, most", [
     ("quadrilaterals", 2, 0.061), ("triangles", 2, 0.053), ("hexahedra", 3, 0.080)])
-@pytest.mark.parametrize("orders", [(3,), pytest.param((3, 4, 5), marks=pytest.mark.full)],
-                         ids=["third", "higher"])
+@pytest.mark.parametrize("orders", [
+    (3,), pytest.param((3, 4, 5), marks=pytest.mark.full)], ids=["third", "higher"])
 def test_a_round_blast_is_as_sharp_as_ppm(new_case, meshes, radial, kind, size, most,
                                           orders):
     """One corner of 200^2 or 48^3 cells, where Athena++'s PPM has 0.062 and 0.081."""
@@ -54,7 +54,8 @@ def test_a_round_blast_is_as_sharp_as_ppm(new_case, meshes, radial, kind, size, 
 
 @pytest.mark.parametrize("scheme_order", ORDERS[1:])
 @pytest.mark.parametrize("speed, p, gamma, time, most", [
-    (0.1, 1e-4, 5 / 3, 20, 2e-4), (0.5, 1e-4, 1.4, 4, 2e-4), (0.99, 1e-2, 4 / 3, 1.5, 8e-4)])
+    (0.1, 1e-4, 5 / 3, 20, 2e-4), (0.5, 1e-4, 1.4, 4, 2e-4),
+    (0.99, 1e-2, 4 / 3, 1.5, 8e-4)])
 def test_the_gas_behind_a_slow_shock_is_quiet(solved, meshes, scheme_order, speed, p,
                                               gamma, time, most):
     """A stream hits a wall. Behind the shock the exact pressure is uniform."""

@@ -33,6 +33,7 @@ constexpr Ramp spreadsOut{0.03, 0.1};
 constexpr Ramp slips{0.03, 0.09};
 
 //- From the same to a layer in which a sharp cut would stir the pressure
+//  along it
 constexpr Ramp slipsFast{0.2, 0.6};
 
 //- From W to a flow in which all waves move together
@@ -111,9 +112,8 @@ RHD_INLINE void derivative(const Pack (*rows)[NV], const Pack* n, Pack* slope)
     }
 }
 
-//- The shear across the cell in the gas's frame, over the sound speed, given
-//the
-//  waves' slopes Z
+//- The shear across the cell in the gas's frame, over the sound speed, from
+//  the waves' slopes Z
 template<int NV>
 RHD_INLINE Pack shearMach(const Thermo<Pack>& t, const Pack* Z,
                           const Pack& csSqr)
@@ -161,7 +161,7 @@ treatments(const Front<NV>& front, const Characteristics<NV - iM, Pack>& waves,
         * (1.0 - slips(shear))
         * (1.0 - outrunsSound(1.0 / sqrt(t.invGammaSqr)));
     how[iEntropy] = steepened<Dim>(sharp * (1.0 - slow) * plainContact);
-    how[iShear].softness = 2.0 * slipsFast(shear);
+    how[iShear].softness = Dim > 1 ? 2.0 * slipsFast(shear) : Pack(0.0);
     for (const int v : {iSlow, iFast})
     {
         how[v] = steepened<Dim>(sharp * shock[v] * fast);
