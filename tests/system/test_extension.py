@@ -36,9 +36,13 @@ def test_the_released_example_and_headers_still_build(root, tmp_path, monkeypatc
     subprocess.run(["tar", "-xf", archive, "-C", tmp_path], check=True)
     source = tmp_path / "userLibrary"
     check_profile_and_flux(meshes, solved, build(source, monkeypatch))
-    (source / "Make" / "files").write_text(
-        "allHeaders.C\nLIB = $(FOAM_USER_LIBBIN)/libheaders\n")
-    subprocess.run(["wmake", "lib"], cwd=source, check=True)
+    # One of the headers is for programs alone
+    with (source / "allHeaders.C").open("a") as program:
+        program.write("int main() {}\n")
+    (source / "Make" / "files").write_text("allHeaders.C\nEXE = allHeaders\n")
+    with (source / "Make" / "options").open("a") as options:
+        options.write("EXE_LIBS = $(RHD_LIBS)\n")
+    subprocess.run(["wmake"], cwd=source, check=True)
 
 
 def check_source(meshes, solved, libs):

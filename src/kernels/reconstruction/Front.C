@@ -45,8 +45,8 @@ constexpr Ramp fastShock{0.45, 0.7};
 //- From the share of false heat to a cell whose waves mean nothing
 constexpr Ramp withoutWaves{0.1, 0.3};
 
-//- From the range of D in the stencil, over D, to the foot of a strong shock.
-//  Its heat is false too, but its waves are real.
+//- From the relative range of D or E in the stencil to a strong front. The heat
+//  at its foot is false too, but its waves are real.
 constexpr Ramp strongJump{0.3, 0.6};
 
 //- How a wave is treated
@@ -282,15 +282,19 @@ RHD_INLINE Pack boundColdCells(const Front<NV>& front, const Pack (*smooth)[NV],
 
     const CellPack& cell = front.cell;
     const Stencil& stencil = cell.stencils[iQuadratic];
-    LocalBounds density;
+    LocalBounds density, energy;
     for (int s = 0; s < stencil.size; ++s)
     {
         density.include(front.difference[stencil.places[s]][iD]);
+        energy.include(front.difference[stencil.places[s]][iE]);
     }
     const Pack D = front.mean[iD];
+    const Pack jump =
+        larger<Pack>(larger(density.above, density.below) / D,
+                     larger(energy.above, energy.below) / front.mean[iE]);
     const Pack cold =
         withoutWaves(falseHeat<Dim, NV - iM>(front.mean, front.quadratic))
-        * (1.0 - strongJump(larger(density.above, density.below) / D));
+        * (1.0 - strongJump(jump));
     const Pack allowance = slack * sqrt(cell.scalars[iRelativeSizeSqr]) * D;
     for (int q = 0; any(cold > 0.0) && q < cell.nPoints(); ++q)
     {
