@@ -14,10 +14,12 @@ bool leans(const tensor& covariance, const vector& n)
     constexpr scalar mostCorrelation = 0.613;
     const tensor C = covariance / tr(covariance);
     const vector unit = n / (mag(n) + VSMALL);
-    const scalar across = unit & C & unit;
-    const vector slant = (C & unit) - across * unit;
+    const vector spread = C & unit;
+    const scalar across = spread & unit;
+    const vector slant = spread - across * unit;
+    const vector alongSlant = C & slant;
     return sqr(magSqr(slant))
-           > sqr(mostCorrelation) * across * (slant & C & slant)
+           > sqr(mostCorrelation) * across * (alongSlant & slant)
                  + sqr(SMALL) * magSqr(slant);
 }
 
