@@ -214,6 +214,8 @@ class describer
             return fit_.probes();
         case rhd::iImages:
             return fit_.images();
+        case rhd::iFront:
+            return fit_.mirrored();
         default:
             return fit_.linear(role - rhd::iLinear);
         }

@@ -136,10 +136,28 @@ std::vector<rhd::Offset> rhdLanePacker::distantLines(label firstSlot) const
     return lines;
 }
 
+bool rhdLanePacker::completeFronts(label nCells)
+{
+    const auto mirrors = [](const rhdLane& lane)
+    { return !lane.stencils[rhd::iFront].slots.empty(); };
+    const bool any = std::any_of(lanes, lanes + nCells, mirrors);
+    for (label i = 0; any && i < nCells; ++i)
+    {
+        if (!mirrors(lanes[i]))
+        {
+            lanes[i].stencils[rhd::iFront] =
+                lanes[i]
+                    .stencils[fitDegree_ == 2 ? rhd::iFull : rhd::iQuadratic];
+        }
+    }
+    return any;
+}
+
 void rhdLanePacker::packStencils(rhd::CellPack& p, label firstSlot)
 {
     const label nStencils = rhd::iLinear + p.nLinear;
     auto* stencils = arena_.take<rhd::Stencil>(nStencils);
+    const bool mirrors = completeFronts(p.nCells);
     members_.clear();
     places_.clear();
     for (label s = 0; s < nStencils; ++s)
@@ -163,6 +181,10 @@ void rhdLanePacker::packStencils(rhd::CellPack& p, label firstSlot)
     if (fitDegree_ == 2)
     {
         stencils[rhd::iQuadratic] = stencils[rhd::iFull];
+    }
+    if (!mirrors)
+    {
+        stencils[rhd::iFront] = stencils[rhd::iQuadratic];
     }
 }
 

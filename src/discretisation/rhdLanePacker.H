@@ -71,6 +71,10 @@ private:
     //- See rhd::CellPack::distant
     std::vector<rhd::Offset> distantLines(label firstSlot) const;
 
+    //- If any lane has a stencil of its own for fronts, give the others their
+    //  quadratic's. Returns whether one has.
+    bool completeFronts(label nCells);
+
     void packStencils(rhd::CellPack& p, label firstSlot);
 };
 

@@ -306,6 +306,16 @@ void rhdCellFit::fitQuadratic(label celli)
     }
 }
 
+void rhdCellFit::fitMirrored(label celli)
+{
+    around_.reset(celli, rhdCellGraph::linkKind::wall);
+    known_.clear();
+    if (!around_.crossed() || !fitLarge(mirrored_, 2))
+    {
+        mirrored_.members.clear();
+    }
+}
+
 //- The nearest images, if they are in the first two rings
 void rhdCellFit::chooseImages()
 {
@@ -399,6 +409,7 @@ void rhdCellFit::fit(label celli, const std::vector<point>& points)
 
     fitFull(celli);
     nLinear_ = 0;
+    mirrored_.members.clear();
     if (reached_ == 0)
     {
         full_ = quadratic_ = probes_ = images_ = stencil();
@@ -420,6 +431,11 @@ void rhdCellFit::fit(label celli, const std::vector<point>& points)
     if (wanted_.probes)
     {
         chooseProbes();
+    }
+    oneSided_ = around_.truncated();
+    if (oneSided_ && wanted_.probes && !wanted_.linear)
+    {
+        fitMirrored(celli);
     }
 }
 

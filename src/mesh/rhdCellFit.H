@@ -63,7 +63,7 @@ public:
     bool curved() const { return curved_; }
 
     //- Whether a boundary cuts the stencils of the blend short
-    bool oneSided() const { return around_.truncated(); }
+    bool oneSided() const { return oneSided_; }
 
     const stencil& full() const { return full_; }
 
@@ -73,6 +73,9 @@ public:
     //- See rhd::StencilRole
     const stencil& probes() const { return probes_; }
     const stencil& images() const { return images_; }
+
+    //- Empty where it would be the quadratic
+    const stencil& mirrored() const { return mirrored_; }
 
     //- See rhd::iProbeGain
     scalar probeGain() const { return probeGain_; }
@@ -110,10 +113,11 @@ private:
     bool assumesSymmetry_ = false;
     bool trimmed_ = false;
     bool curved_ = false;
+    bool oneSided_ = false;
 
     //- Positions in the neighbourhood, of the stencil being solved
     std::vector<label> chosen_;
-    stencil full_, quadratic_, probes_, images_, trial_;
+    stencil full_, quadratic_, probes_, images_, mirrored_, trial_;
     std::vector<stencil> linear_;
     std::vector<scalar> matrix_, rowWeights_;
 
@@ -127,6 +131,7 @@ private:
                  label degree);
     void fitFull(label celli);
     void fitQuadratic(label celli);
+    void fitMirrored(label celli);
     void fitLinear();
     void chooseImages();
     void chooseProbes();

@@ -114,7 +114,7 @@ def test_resolved_heat_gives_the_order(run, flow, kind, order, lorentz, theta):
     """Away from the boundary, which costs order, and with time of order 4 at most."""
     counts = (32, 64) if kind == "triangles" else MESHES[kind][1][1:]
     # A wind's heat is resolved once a cell spans much less than 1/W
-    span = 0.3 / lorentz
+    span = 0.1 / lorentz
     errors = []
     for n in counts:
         case = run(flow, kind, order, lorentz, theta, n, span)

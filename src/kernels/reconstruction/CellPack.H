@@ -35,6 +35,10 @@ enum StencilRole
     //- Like iProbes: the nearest images behind a wall, if iFull takes any
     iImages,
 
+    //- The quadratic at a front. It takes mirror images behind walls, since
+    //  one-sided bounds would let a shock run ahead along them.
+    iFront,
+
     iLinear //!< The first of WENO's linear candidates
 };
 

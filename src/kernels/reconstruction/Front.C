@@ -11,6 +11,7 @@
 #include "kernels/physics/Characteristics.H"
 #include "kernels/reconstruction/Bounds.H"
 #include "kernels/reconstruction/Coarseness.H"
+#include "kernels/reconstruction/Fit.H"
 #include "kernels/reconstruction/PointValues.H"
 #include "kernels/reconstruction/Roughness.H"
 #include "kernels/reconstruction/SteepestDirection.H"
@@ -49,6 +50,13 @@ constexpr Ramp withoutWaves{0.1, 0.3};
 //  at its foot is false too, but its waves are real.
 constexpr Ramp strongJump{0.3, 0.6};
 
+//- A front, with the quadratic of its own stencil
+template<int NV>
+struct FittedFront : Front<NV>
+{
+    const Pack (*quadratic)[NV];
+};
+
 //- How a wave is treated
 struct Treatment
 {
@@ -75,12 +83,12 @@ RHD_INLINE Treatment steepened(const Pack& share)
 //  a small change of velocity carry huge changes of D, which must cancel. So
 //  sound is no slower than the spread of velocities, or a third of the flow.
 template<int NV>
-RHD_INLINE Pack leastSoundSpeedSqr(const Front<NV>& front)
+RHD_INLINE Pack leastSoundSpeedSqr(const FittedFront<NV>& front)
 {
     constexpr double ofFlow = 0.1;
     constexpr double most = 0.3;
     const Thermo<Pack>& t = front.thermo;
-    const Stencil& stencil = front.cell.stencils[iQuadratic];
+    const Stencil& stencil = front.cell.stencils[iFront];
     Pack spreadSqr = 0.0;
     for (int s = 0; s < stencil.size; ++s)
     {
@@ -130,8 +138,9 @@ RHD_INLINE Pack shearMach(const Thermo<Pack>& t, const Pack* Z,
 //  `csSqr`
 template<int Dim, int NV>
 RHD_INLINE std::array<Treatment, iShear + 1>
-treatments(const Front<NV>& front, const Characteristics<NV - iM, Pack>& waves,
-           const Pack* n, const Pack& csSqr)
+treatments(const FittedFront<NV>& front,
+           const Characteristics<NV - iM, Pack>& waves, const Pack* n,
+           const Pack& csSqr)
 {
     const Thermo<Pack>& t = front.thermo;
     Pack slope[NV], Z[NV];
@@ -227,12 +236,12 @@ RHD_INLINE void boundShearVector(const Treatment& how,
 
 //- The deviations of the bounded waves at the cell's points
 template<int Dim, int NV>
-RHD_INLINE void boundWaves(const Front<NV>& front, Scratch& scratch,
+RHD_INLINE void boundWaves(const FittedFront<NV>& front, Scratch& scratch,
                            Pack (*points)[NV])
 {
     constexpr int NM = NV - iM;
     constexpr int N = nCoefficients(Dim, 2);
-    const Stencil& stencil = front.cell.stencils[iQuadratic];
+    const Stencil& stencil = front.cell.stencils[iFront];
     const int nPoints = front.cell.nPoints();
 
     Pack n[NM], rows[N][NV];
@@ -274,14 +283,14 @@ RHD_INLINE void boundWaves(const Front<NV>& front, Scratch& scratch,
 //- Where most of a cell's heat is false, move the `bounded` deviations towards
 //  the smooth ones, scaled as a whole to the bounds of D. Returns how far.
 template<int Dim, int NV>
-RHD_INLINE Pack boundColdCells(const Front<NV>& front, const Pack (*smooth)[NV],
-                               Pack (*bounded)[NV])
+RHD_INLINE Pack boundColdCells(const FittedFront<NV>& front,
+                               const Pack (*smooth)[NV], Pack (*bounded)[NV])
 {
     // Of h/L. It lets a crest of D pass, which would flatten the velocity.
     constexpr double slack = 0.3;
 
     const CellPack& cell = front.cell;
-    const Stencil& stencil = cell.stencils[iQuadratic];
+    const Stencil& stencil = cell.stencils[iFront];
     LocalBounds density, energy;
     for (int s = 0; s < stencil.size; ++s)
     {
@@ -317,8 +326,13 @@ Pack blendFront(const Front<NV>& front, Scratch& scratch, Pack (*deviation)[NV])
 {
     const int nPoints = front.cell.nPoints();
     auto* bounded = scratch.pointWaves.rows<NV>(nPoints);
-    boundWaves<Dim>(front, scratch, bounded);
-    const Pack cold = boundColdCells<Dim>(front, deviation, bounded);
+    constexpr int N = nCoefficients(Dim, 2);
+    Pack rows[N][NV];
+    NoLookahead idle;
+    fit<N>(front.cell.stencils[iFront], front.difference, rows, idle);
+    const FittedFront<NV> fitted{front, rows};
+    boundWaves<Dim>(fitted, scratch, bounded);
+    const Pack cold = boundColdCells<Dim>(fitted, deviation, bounded);
     const Pack share = givingWay(front.roughness);
     for (int q = 0; q < nPoints; ++q)
     {

@@ -17,8 +17,6 @@ struct Front
     //- By member
     const Pack (*difference)[NV];
 
-    const Pack (*quadratic)[NV];
-
     //- R: see Roughness.H
     Pack roughness;
 

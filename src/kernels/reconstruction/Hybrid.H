@@ -91,13 +91,16 @@ RHD_INLINE Lowering hybridDeviations(ReconstructionSweep& sweep, int pack,
     evaluate<Dim, std::max(Degree, 2)>(cell, Degree == 1 ? curved : rows,
                                        deviation, ahead);
 
-    const Pack R = quadraticRoughness<Dim>(cell, gauge, difference, quadratic);
+    // A linear polynomial rings on a contact that a quadratic would carry
+    constexpr double wariness = Degree == 1 ? 20 : 1;
+    const Pack R =
+        wariness * quadraticRoughness<Dim>(cell, gauge, difference, quadratic);
     lowering.front = givingWay(R);
     if (any(lowering.front > 0.0))
     {
-        lowering.waves = blendFront<Dim, iM + NM>(
-            {cell, mean, t, difference, quadratic, R, Degree > 1},
-            sweep.scratch, deviation);
+        lowering.waves =
+            blendFront<Dim, iM + NM>({cell, mean, t, difference, R, Degree > 1},
+                                     sweep.scratch, deviation);
     }
     if (sweep.survey)
     {
