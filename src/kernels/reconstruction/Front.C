@@ -21,6 +21,10 @@ namespace rhd
 namespace
 {
 
+//- givingWay for simplices. On a wall of them, a share of the one-sided
+//  polynomial would bend a shock.
+constexpr Ramp givingWayAtOnce{givingWay.low, 1.15 * givingWay.low};
+
 //- From R to the steepening. A sine wave of 12 cells gets none.
 constexpr Ramp sharpFront{0.03, 0.1};
 
@@ -56,6 +60,12 @@ struct FittedFront : Front<NV>
 {
     const Pack (*quadratic)[NV];
 };
+
+//- The lanes with triangles, tetrahedra or prisms, whose probes lie close
+RHD_INLINE Mask simplices(const CellPack& cell)
+{
+    return cell.scalars[iProbeGain] > 1.37;
+}
 
 //- How a wave is treated
 struct Treatment
@@ -175,6 +185,9 @@ treatments(const FittedFront<NV>& front,
     {
         how[v] = steepened<Dim>(sharp * shock[v] * fast);
         how[v].softness = larger(slow, leastSoftness);
+
+        // Their stencils are lopsided, and a full reach wrinkles a shock
+        where(simplices(front.cell), how[v].reach) = 0.5 * (1.0 + how[v].reach);
     }
     return how;
 }
@@ -333,7 +346,9 @@ Pack blendFront(const Front<NV>& front, Scratch& scratch, Pack (*deviation)[NV])
     const FittedFront<NV> fitted{front, rows};
     boundWaves<Dim>(fitted, scratch, bounded);
     const Pack cold = boundColdCells<Dim>(fitted, deviation, bounded);
-    const Pack share = givingWay(front.roughness);
+    const Pack share =
+        select(simplices(front.cell), givingWayAtOnce(front.roughness),
+               givingWay(front.roughness));
     for (int q = 0; q < nPoints; ++q)
     {
         for (int v = 0; v < NV; ++v)
