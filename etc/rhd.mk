@@ -61,7 +61,7 @@ RHD_FLAGS = -std=c++17 $(RHD_ARCH_FLAGS) -ffp-contract=fast -fno-math-errno
 RHD_FOAM_DIRS = $(patsubst %,$(LIB_SRC)/%/lnInclude, \
     finiteVolume meshTools OpenFOAM OSspecific/POSIX)
 
-RHD_INC = $(RHD_FLAGS) -I$(RHD_ROOT)/src -I$(RHD_ROOT)/platforms/include \
+RHD_INC = $(RHD_FLAGS) -I$(RHD_ROOT)/src -I$(RHD_ROOT)/platforms/noLink \
     $(foreach d,$(RHD_FOAM_DIRS),-I$d -isystem$d) -isystem$(RHD_EIGEN_DIR) \
     $(RHD_CXXFLAGS)
 
@@ -85,7 +85,8 @@ endif
 RHD_SIGNATURE := $(shell { echo $(RHD_FLAGS) $(RHD_CXXFLAGS) $(RHD_EIGEN_DIR) \
     $(WM_PROJECT_DIR); $(RHD_MACROS) | sort; } | cksum)
 ifneq ($(RHD_SIGNATURE),$(shell cat $(OBJECTS_DIR)/signature 2>/dev/null))
-$(shell find $(OBJECTS_DIR) '(' -name '*.o' -o -name '*.dep' ')' -delete; \
+$(shell find $(OBJECTS_DIR) '(' -name '*.o' -o -name '*.dep' -o -name '*.gch' ')' \
+    -delete; \
     echo $(RHD_SIGNATURE) > $(OBJECTS_DIR)/signature)
 endif
 endif

@@ -224,6 +224,21 @@ def quarter_annulus(counts: Sequence[int], radii: Sequence[float] = (1, 2), *,
     return coupled(mesh, [("bottom", "top")], (0, 0, 1)).with_types(types)
 
 
+def sector(counts: Sequence[int], radii: Sequence[float] = (1, 2), *,
+           degrees: float = 90, types: Types = "patch") -> PolyMesh:
+    """A polar mesh from the x axis towards y, whose cells grow with the radius.
+
+    `left` is the inner arc and `right` the outer; `bottom` lies on the x axis.
+    """
+    def bend(x: Array) -> Array:
+        radius = radii[0] * (radii[1] / radii[0]) ** x[:, 0]
+        angle = np.radians(degrees) * x[:, 1]
+        return np.column_stack([radius * np.cos(angle), radius * np.sin(angle),
+                                x[:, 2]])
+
+    return quadrilaterals(counts, types=types).mapped(bend)
+
+
 def quarter_disc(count: int, radius: float = 1, *,
                  types: Types = "patch") -> PolyMesh:
     """A square rounded to a quarter disc; bottom and left rotate about z."""

@@ -49,11 +49,22 @@ rhdBoundary::rhdBoundary(rhdPatchConditions& conditions,
     tracers_.resize(n * records.nTracers);
 }
 
-bool rhdBoundary::convert(const rhdBoundaryFace& face,
+// A value for the whole face is that of its middle, as a cell's is
+point rhdBoundary::placeOfVelocity(const rhdBoundaryFace& face, size_t q) const
+{
+    return units_.frame().project(
+        conditions_[face.patch].U.profile
+            ? face.points[q].x
+            : 0.5 * (face.points.front().x + face.points.back().x));
+}
+
+bool rhdBoundary::convert(const rhdBoundaryFace& face, size_t q,
                           const rhdPrimitive& state, double* record)
 {
     std::string fault = gas_.fault(state);
-    if (fault.empty() && !units_.toRecord(gas_.conserved(state), record))
+    if (fault.empty()
+        && !units_.toRecord(gas_.conserved(state), record,
+                            placeOfVelocity(face, q)))
     {
         fault = "U has turned into an empty direction that this run does not "
                 "carry. Restart from the last time written.";
@@ -123,7 +134,8 @@ void rhdBoundary::prescribe(size_t b, size_t q,
     {
         p.given.p = p.given.rho * cSqr;
     }
-    p.whole = convert(face, p.given, p.state.data()) && patch.prescribesAll();
+    p.whole =
+        convert(face, q, p.given, p.state.data()) && patch.prescribesAll();
     if (p.whole && patch.nozzle)
     {
         checkNozzle(face, q, p);
@@ -206,11 +218,12 @@ void rhdBoundary::outerState(size_t b, size_t q, const double* inner,
         return;
     }
 
-    const rhdPrimitive free = gas_.primitive(units_.fromRecord(deeper));
+    const rhdPrimitive free =
+        gas_.primitive(units_.fromRecord(deeper, placeOfVelocity(face, q)));
     const rhdPrimitive state{rho ? p.given.rho : free.rho,
                              U ? p.given.U : free.U,
                              pressure ? p.given.p : free.p};
-    if (!convert(face, state, outer)
+    if (!convert(face, q, state, outer)
         || sameToRounding(outer, deeper, nVariables))
     {
         std::copy_n(deeper, nVariables, outer);
@@ -238,7 +251,11 @@ void rhdBoundary::flattenFreeInflow(rhd::ReconstructionSweep& sweep, int first,
         scalar inward = 0;
         for (const size_t b : cell->second)
         {
-            inward = max(inward, -(m & faces_[b].points[0].n));
+            // In polar parts, the normal turns along a face
+            const auto& at = faces_[b].points;
+            const vector n = records_.polar ? 0.5 * (at.front().n + at.back().n)
+                                            : at.front().n;
+            inward = max(inward, -(m & n));
         }
         if (inward == 0)
         {

@@ -76,8 +76,9 @@ private:
     void checkNozzle(const rhdBoundaryFace& face, size_t q,
                      const prescription& p);
     void report(const rhdBoundaryFace& face, const std::string& fault);
-    bool convert(const rhdBoundaryFace& face, const rhdPrimitive& state,
-                 double* record);
+    point placeOfVelocity(const rhdBoundaryFace& face, size_t q) const;
+    bool convert(const rhdBoundaryFace& face, size_t q,
+                 const rhdPrimitive& state, double* record);
 };
 
 } // namespace Foam

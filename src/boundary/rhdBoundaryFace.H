@@ -16,7 +16,7 @@ struct rhdBoundaryFace
         //- In mesh coordinates
         point x;
 
-        //- The outward unit normal, in solver coordinates
+        //- The outward unit normal, in the parts that the run carries
         vector n;
 
         //- The point's records on the two sides

@@ -2,6 +2,7 @@
 
 #include "discretisation/rhdCellPacks.H"
 #include "discretisation/rhdLanePacker.H"
+#include "discretisation/rhdSourcePoints.H"
 #include "mesh/rhdCellOrder.H"
 #include "mesh/rhdCellFit.H"
 
@@ -23,20 +24,21 @@ void rhdSide::set(const rhdGeometry& geometry, const rhdCoupledFaces& coupled,
         return;
     }
     const bool internal = geometry.mesh().isInternalFace(facet.face);
+    bool reversed = false;
     if (!internal && coupled[facet.face].cyclic)
     {
         rule = coupled[facet.face].rule;
         left = coupled[facet.face].master;
-        return;
     }
-    geometry.facetRule(facet, degree, rule);
-    if (!internal && coupled[facet.face].cell < 0 && !left)
+    else
     {
-        left = true;
-        for (rhdSurfacePoint& q : rule)
-        {
-            q.S = -q.S;
-        }
+        geometry.facetRule(facet, degree, rule);
+        reversed = !internal && coupled[facet.face].cell < 0 && !left;
+        left = left || reversed;
+    }
+    for (rhdSurfacePoint& q : rule)
+    {
+        q.S = geometry.toCarried(reversed ? -q.S : q.S, q.x);
     }
 }
 
@@ -62,7 +64,10 @@ class describer
 
     rhdShape shape_;
     rhdSide side_;
-    std::vector<rhdVolumePoint> sourceRule_;
+    rhdSourcePoints inside_;
+
+    //- The sum of the cell's outward area vectors
+    vector push_;
 
     //- The face points and then the source points, with their shares in the
     //  decomposition of the average
@@ -100,6 +105,8 @@ class describer
         points_.clear();
         shares_.clear();
         lane.directions.clear();
+        push_ = Zero;
+        const point apex = geometry_.polar() ? shape_.middle() : node.centroid;
         scalar totalSize = 0;
         bool onWall = false;
         for (size_t j = 0; j < shape_.facets.size(); ++j)
@@ -126,15 +133,17 @@ class describer
             // Any positive share keeps the proof, should a cone be inverted.
             for (const rhdSurfacePoint& q : side_.rule)
             {
-                const vector arm = q.x - node.centroid;
+                const vector arm = geometry_.toCarried(q.x - apex, q.x);
+                const vector S = side_.left ? q.S : -q.S;
+                push_ += S;
                 points_.push_back(q.x);
-                shares_.push_back(max((side_.left ? 1 : -1) * (q.S & arm),
-                                      1e-6 * mag(q.S) * mag(arm)));
+                shares_.push_back(max(S & arm, 1e-6 * mag(S) * mag(arm)));
             }
 
             if (scheme_.projection == rhd::Projection::perFace)
             {
-                const vector S = geometry_.area(facet);
+                const vector S =
+                    geometry_.toCarried(geometry_.area(facet), facet.centre);
                 const vector n = mag(S) > 0 ? S / mag(S) : vector(1, 0, 0);
                 lane.directions.insert(lane.directions.end(), n.v_,
                                        n.v_ + nDim_);
@@ -161,22 +170,13 @@ class describer
         {
             share *= onFaces / sum;
         }
-        lane.sourceWeights.clear();
-        lane.sourcePlaces.clear();
         if (sourcePoints_)
         {
-            geometry_.plainRule(shape_, scheme_.degree(), 1, sourceRule_);
-            for (const rhdVolumePoint& q : sourceRule_)
+            for (const rhdVolumePoint& q :
+                 inside_.describe(shape_, graph_[celli].measure, push_, lane))
             {
-                const scalar weight = q.weight / graph_[celli].measure;
                 points_.push_back(q.x);
-                shares_.push_back((total - onFaces) * mag(weight)
-                                  * geometry_.weight(q.x));
-                lane.sourceWeights.push_back(geometry_.radialSign() * weight);
-                const point x = geometry_.lift(q.x);
-                lane.sourcePlaces.insert(
-                    lane.sourcePlaces.end(),
-                    {x.x(), x.y(), x.z(), weight * geometry_.weight(q.x)});
+                shares_.push_back((total - onFaces) * mag(q.weight));
             }
         }
     }
@@ -251,6 +251,16 @@ class describer
         geometry_.shape(celli, shape_);
         collectSides(celli, lane);
         decompose(celli, lane);
+        scalar size = graph_[celli].size;
+        if (const auto& polar = geometry_.polar())
+        {
+            const point middle = shape_.middle();
+            size *= polar->radius(middle);
+            for (point& x : points_)
+            {
+                x = polar->chart(x, middle);
+            }
+        }
         fit_.fit(celli, points_);
         out_.nTrimmed += fit_.trimmed();
         out_.nCurved += fit_.curved();
@@ -262,12 +272,11 @@ class describer
         lane.scalars.resize(rhd::nCellScalars);
         lane.scalars[rhd::iMeasure] = graph_[celli].measure;
         lane.scalars[rhd::iProbeGain] = fit_.probeGain();
-        lane.scalars[rhd::iRelativeSizeSqr] =
-            sqr(graph_[celli].size / scheme_.lengthScale);
+        lane.scalars[rhd::iRelativeSizeSqr] = sqr(size / scheme_.lengthScale);
 
         // Mirror images put a kink in a flow that is not symmetric. Growing as
         // 1/h, the suspicion leaves the quadratic's order there.
-        const scalar cellsAcross = scheme_.lengthScale / graph_[celli].size;
+        const scalar cellsAcross = scheme_.lengthScale / size;
         lane.scalars[rhd::iSuspicion] =
             0.5 * (fit_.assumesSymmetry() ? max(cellsAcross, 1.0) : 1);
         describePoints(lane);
@@ -287,6 +296,7 @@ public:
           fit_(graph_, nDim_, scheme.fitDegree(), scheme.weightedFit,
                {scheme.degree() > 0 && scheme.weno,
                 scheme.degree() > 0 && (!scheme.weno || records.nTracers > 0)}),
+          inside_(geometry, records, scheme.degree()),
           packer_(out.arena, records, scheme.fitDegree())
     {
     }

@@ -12,7 +12,8 @@ namespace Foam
 //- The quadrature of one side of a cell, as both cells on it see it
 struct rhdSide
 {
-    //- Area vectors point from the left cell to the right one
+    //- Area vectors point from the left cell to the right one, in the parts
+    //  that the run carries
     std::vector<rhdSurfacePoint> rule;
 
     //- Whether this cell is the left one, as it is on every boundary

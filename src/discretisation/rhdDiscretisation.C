@@ -17,6 +17,13 @@ rhdDiscretisation::rhdDiscretisation(const rhdScheme& scheme, rhdFields& fields)
     {
         states = residual_.newStates();
     }
+    rhdShape shape;
+    for (label celli = 0; geometry_.polar() && celli < fields.mesh().nCells();
+         ++celli)
+    {
+        geometry_.shape(celli, shape);
+        middles_.push_back(shape.middle());
+    }
 }
 
 bool rhdDiscretisation::repairRoundoff(int stage, label slot)
@@ -37,7 +44,8 @@ label rhdDiscretisation::load()
     forAll(cellOf, slot)
     {
         double* state = record(0, slot);
-        residual_.units().toRecord(fields_.conserved(cellOf[slot]), state);
+        residual_.units().toRecord(fields_.conserved(cellOf[slot]), state,
+                                   placeOf(cellOf[slot]));
         nRepaired += repairRoundoff(0, slot);
         for (int k = 0; k < records.nTracers; ++k)
         {
@@ -54,7 +62,7 @@ void rhdDiscretisation::saveCell(label celli, const double* state,
 {
     const rhd::Records& records = residual_.records();
     const scalar c = fields_.gas().c();
-    const rhdConserved U = residual_.units().fromRecord(state);
+    const rhdConserved U = residual_.units().fromRecord(state, placeOf(celli));
     const scalar invGamma = std::sqrt(scalar(thermo.invGammaSqr[lane]));
     fields_.set(celli, U,
                 {U.D * invGamma, U.m * scalar(thermo.invW[lane]),
@@ -99,16 +107,16 @@ scalar rhdDiscretisation::massFlux(label facei) const
 {
     const fvMesh& mesh = fields_.mesh();
     const scalar flux = fields_.gas().c() * residual_.massFlux(facei);
-    const bool revolved = geometry_.axisymmetric() && mesh.nSolutionD() == 2;
-    if (!revolved || flux == 0)
+    if (!geometry_.revolved() || flux == 0)
     {
         return geometry_.measureFactor() * flux;
     }
 
     // OpenFOAM sets phi against the areas and volumes of the flat mesh
-    const scalar thickness = geometry_.toSolver(mesh.bounds().span()).z();
-    return flux * thickness
-           / geometry_.weight(geometry_.project(mesh.faceCentres()[facei]));
+    const vector span = geometry_.toSolver(mesh.bounds().span());
+    const scalar section = span.z() * (geometry_.nDim() == 1 ? span.y() : 1);
+    return flux * section
+           / geometry_.flatWeight(geometry_.project(mesh.faceCentres()[facei]));
 }
 
 void rhdDiscretisation::publish(volScalarField& theta)
@@ -147,7 +155,8 @@ void rhdDiscretisation::evaluate(int stage, scalar t,
     residual_.evaluate(states_[stage], t, tracerBounds, survey);
 }
 
-rhd::UpdateSweep rhdDiscretisation::updateSweep(int stage, scalar dt) const
+rhd::UpdateSweep rhdDiscretisation::updateSweep(int stage, scalar dt,
+                                                scalar endTime)
 {
     rhd::UpdateSweep sweep = residual_.updateSweep();
     sweep.states = states_.data();
@@ -155,7 +164,28 @@ rhd::UpdateSweep rhdDiscretisation::updateSweep(int stage, scalar dt) const
     sweep.coefficients = scheme_.integrator.stages[stage];
     sweep.lastStage = stage + 1 == int(scheme_.integrator.stages.size());
     sweep.dt = fields_.gas().c() * dt;
+    if (sweep.sources)
+    {
+        sweep.sources->dt = sweep.dt;
+        sweep.sources->step = sweep.coefficients.beta * sweep.dt;
+        sweep.sources->endTime = endTime;
+        sweep.sources->reuse = sweep.coefficients.reuse;
+        sweep.sources->lastStep =
+            scheme_.integrator.stages[max(stage - 1, 0)].beta * sweep.dt;
+    }
     return sweep;
+}
+
+scalar rhdDiscretisation::courantRate() const
+{
+    return max(residual_.courantRate(),
+               residual_.sources().rate(states_[0], scheme_.lengthScale));
+}
+
+word rhdDiscretisation::drainer(label slot, scalar t, scalar span) const
+{
+    return residual_.sources().drainer(states_[0], slot, t,
+                                       fields_.gas().c() * span);
 }
 
 std::string rhdDiscretisation::describe(label slot) const

@@ -36,8 +36,16 @@ public:
     void evaluate(int stage, scalar t, std::vector<rhd::Range>& tracerBounds,
                   rhd::Survey* survey);
 
-    //- The update from those fluxes to the next stage, over a time dt
-    rhd::UpdateSweep updateSweep(int stage, scalar dt) const;
+    //- The update from those fluxes to the next stage, whose time is
+    //  endTime, in a step of dt
+    rhd::UpdateSweep updateSweep(int stage, scalar dt, scalar endTime);
+
+    //- After a survey: the Courant number per unit of time, with c = 1, or what
+    //  sources would soon make it
+    scalar courantRate() const;
+
+    //- The source that would use up a cell's mass or heat within a time, if any
+    word drainer(label slot, scalar t, scalar span) const;
 
     //- Raise a cell's energy, if its heat is lost in rounding
     bool repairRoundoff(int stage, label slot);
@@ -56,6 +64,14 @@ private:
 
     //- The state, then the result of each Runge-Kutta stage
     std::vector<double*> states_;
+
+    //- With `radialAbout`, by cell: where the fields hold its momentum
+    std::vector<point> middles_;
+
+    point placeOf(label celli) const
+    {
+        return middles_.empty() ? point::zero : middles_[celli];
+    }
 
     double* record(int stage, label slot) const
     {

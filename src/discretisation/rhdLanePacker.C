@@ -2,7 +2,7 @@
 
 #include "discretisation/rhdLanePacker.H"
 #include "kernels/reconstruction/Monomials.H"
-#include "kernels/sources/Source.H"
+#include "kernels/sources/PlaceLayout.H"
 
 #include <algorithm>
 
@@ -221,9 +221,9 @@ rhd::CellPack rhdLanePacker::pack(label firstSlot, label nCells)
     p.shares = interleave(&rhdLane::faceShares, nCells);
     p.sourceWeights = interleave(&rhdLane::sourceWeights, nCells);
     p.bytes = arena_.bytesSince(p.stencils);
-    p.sourcePlaces =
-        interleave(&rhdLane::sourcePlaces, nCells, rhd::SourcePoint::iWeight,
-                   rhd::SourcePoint::placeSize);
+    const rhd::PlaceLayout layout(records_);
+    p.sourcePlaces = interleave(&rhdLane::sourcePlaces, nCells, layout.iWeight,
+                                layout.size());
     return p;
 }
 

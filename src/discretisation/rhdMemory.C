@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "discretisation/rhdMemory.H"
+#include "kernels/sources/PlaceLayout.H"
 #include "mesh/rhdCellFit.H"
 
 #include "OSspecific.H"
@@ -125,7 +126,12 @@ scalar estimate(const rhdGeometry& geometry, const rhdScheme& scheme,
         scalar(records.stateStride())
         * (scalar(scheme.integrator.stages.size()) + 1 + nFaces / 2);
     const scalar graph = 3 * rhd::nCoefficients(nDim, max(degree, 2)) + 20;
-    return sizeof(double) * (stencils + points + states + graph) * nCells;
+    const scalar inside =
+        records.sourcePoints
+            ? nPoints / 2 * (rhd::PlaceLayout(records).size() + nDim + 2)
+            : 0;
+    return sizeof(double) * (stencils + points + states + graph + inside)
+           * nCells;
 }
 
 void require(scalar bytes)

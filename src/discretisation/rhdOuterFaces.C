@@ -78,7 +78,7 @@ rhdHalo pointHalo(const std::vector<rhdPendingFace>& faces,
         for (size_t q = 0; q < f.rule.size(); ++q)
         {
             copies.push_back({other.rank, source[q], f.behind.points[q],
-                              other.transform.turns, other.transform.R});
+                              other.turning.turns, other.turning.R});
         }
     }
     return {copies, nullptr};

@@ -3,8 +3,6 @@
 #include "discretisation/rhdResidual.H"
 #include "discretisation/rhdMemory.H"
 #include "discretisation/rhdReduce.H"
-#include "kernels/sources/Axisymmetry.H"
-#include "models/rhdSource.H"
 
 #include "cellSet.H"
 
@@ -16,22 +14,19 @@ using rhd::lanes;
 namespace
 {
 
-bool hasSources(const rhdFields& fields)
-{
-    return !rhdProperties::New(fields.mesh()).subOrEmptyDict("sources").empty();
-}
-
 //- Momentum along unsolved directions is carried only if there is or may be any
 int countMomenta(const rhdGeometry& frame, const rhdFields& fields,
-                 const rhdPatchConditions& conditions, label degree)
+                 const rhdPatchConditions& conditions,
+                 const rhdSources& sources, label degree)
 {
-    bool carried = hasSources(fields);
+    bool carried = false;
     for (label d = frame.nDim(); d < 3; ++d)
     {
         vector direction(Zero);
         direction[d] = 1;
         direction = frame.toMesh(direction);
-        carried = carried || conditions.mayDrive(direction, frame, degree);
+        carried = carried || sources.push(d)
+                  || conditions.mayDrive(direction, frame, degree);
         for (label celli = 0; !carried && celli < fields.mesh().nCells();
              ++celli)
         {
@@ -72,10 +67,15 @@ void widenOverRanks(std::vector<rhd::Range>& ranges)
 rhdResidual::rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
                          rhdFields& fields)
     : scheme_(scheme), conditions_(fields),
+      sources_(geometry, rhdProperties::New(fields.mesh())),
       records_{int(geometry.nDim()),
-               countMomenta(geometry, fields, conditions_, scheme.degree()),
-               int(fields.nTracers()), scheme.flux->usesShockIndicator(),
-               geometry.axisymmetric() || hasSources(fields)},
+               countMomenta(geometry, fields, conditions_, sources_,
+                            scheme.degree()),
+               int(fields.nTracers()),
+               scheme.flux->usesShockIndicator(),
+               sources_.exist(),
+               geometry.polar().has_value(),
+               geometry.gravity() != nullptr},
       units_(geometry, fields.gas().c(), records_.nMomenta),
       reconstruct_(reconstructor(records_, scheme.degree()))
 {
@@ -96,27 +96,7 @@ rhdResidual::rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
     reportSetUp(geometry);
 
     setUpSweeps();
-    setUpSources(geometry, rhdProperties::New(fields.mesh()));
-}
-
-void rhdResidual::setUpSources(const rhdGeometry& geometry,
-                               const rhdProperties& properties)
-{
-    const tensor toMesh(geometry.toSolver({1, 0, 0}),
-                        geometry.toSolver({0, 1, 0}),
-                        geometry.toSolver({0, 0, 1}));
-    sources_.terms =
-        rhdSource::NewAll(properties, {properties.gas(), toMesh.T()});
-    if (geometry.axisymmetric())
-    {
-        sources_.terms.push_back(std::make_unique<rhd::Axisymmetry>(
-            geometry.radial(), records_.nMomenta));
-    }
-    if (records_.sourcePoints)
-    {
-        sources_.rates =
-            arena_.take<rhd::Pack>(rhd::maxVariables * cells_->packs.size());
-    }
+    sources_.allocate(records_, scheme.eos, cells_->packs);
 }
 
 void rhdResidual::setUpSweeps()
@@ -198,7 +178,10 @@ void rhdResidual::reportSetUp(const rhdGeometry& geometry) const
     const polyMesh& mesh = geometry.mesh();
     Info << "Mesh: " << returnReduce(mesh.nCells(), sumOp<label>())
          << " cells in " << records_.nDim << 'D'
-         << (geometry.axisymmetric() ? ", axisymmetric" : "") << ", "
+         << (geometry.radialPower() == 2 ? ", spherical"
+             : geometry.axisymmetric()   ? ", axisymmetric"
+                                         : "")
+         << (geometry.polar() ? ", radial about a point" : "") << ", "
          << records_.nMomenta << " velocity components, " << lanes
          << " cells per SIMD pack" << endl;
     if (Pstream::parRun())
@@ -252,16 +235,12 @@ double* rhdResidual::newStates()
     return states;
 }
 
-void rhdResidual::runBlocks(const std::vector<rhdFacePacks::block>& blocks,
-                            scalar t)
+void rhdResidual::runBlocks(const std::vector<rhdFacePacks::block>& blocks)
 {
     for (const rhdFacePacks::block& b : blocks)
     {
         reconstruct_(sweep_, b.firstCell, b.lastCell);
-        if (sources_.rates)
-        {
-            rhd::sweepSources(sources_, sweep_, t, b.firstCell, b.lastCell);
-        }
+        sources_.sweep(sweep_.buffers, b.firstCell, b.lastCell);
         boundary_->flattenFreeInflow(sweep_, b.firstCell, b.lastCell);
         rhd::sweepFaces(faceSweep_, faces_->packs.data(), b.firstFace,
                         b.lastFace);
@@ -282,15 +261,15 @@ void rhdResidual::evaluate(double* states, scalar t,
     sweep_.buffers.states = states;
     sweep_.survey = survey;
     sweep_.counts = {};
-    sources_.mass = sources_.energy = 0;
-    faceSweep_.speeds = survey ? speeds_ : nullptr;
+    sources_.reset(t);
+    faceSweep_.speeds = survey || sources_.force() ? speeds_ : nullptr;
 
     cells_->halo.start(states, records_.stateStride());
-    runBlocks(faces_->schedule[0], t);
+    runBlocks(faces_->schedule[0]);
     cells_->halo.finish(records_.nMomenta);
-    runBlocks(faces_->schedule[1], t);
+    runBlocks(faces_->schedule[1]);
     faces_->pointHalo.start(sweep_.buffers.points, records_.pointStride());
-    runBlocks(faces_->schedule[2], t);
+    runBlocks(faces_->schedule[2]);
     boundary_->fill(sweep_.buffers.points);
     faces_->pointHalo.finish(records_.nMomenta);
     rhd::sweepFaces(faceSweep_, faces_->packs.data(), faces_->firstOuterPack,
@@ -302,7 +281,7 @@ void rhdResidual::evaluate(double* states, scalar t,
 std::vector<rhdCrossing<long double>> rhdResidual::outflow() const
 {
     auto rates = boundaryFluxes_->outflow();
-    rates.push_back({-sources_.mass, -sources_.energy});
+    rates.push_back({-sources_.massRate(), -sources_.energyRate()});
     return rates;
 }
 
@@ -325,13 +304,14 @@ scalar rhdResidual::courantRate() const
                             records_.stateStride());
 }
 
-rhd::UpdateSweep rhdResidual::updateSweep() const
+rhd::UpdateSweep rhdResidual::updateSweep()
 {
     rhd::UpdateSweep sweep{};
     sweep.records = records_;
     sweep.cells = faces_->updates.data();
     sweep.fluxes = faceSweep_.fluxes;
-    sweep.sources = sources_.rates;
+    sweep.sources = sources_.step();
+    sweep.marks = marks_.data();
     sweep.coldness = sweep_.buffers.coldness;
     sweep.surplus = surplus_;
     return sweep;

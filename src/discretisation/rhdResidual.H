@@ -4,7 +4,7 @@
 #include "discretisation/rhdFacePacks.H"
 #include "boundary/rhdBoundary.H"
 #include "boundary/rhdBoundaryFluxes.H"
-#include "kernels/sources/SourceSweep.H"
+#include "discretisation/rhdSources.H"
 
 namespace Foam
 {
@@ -25,6 +25,14 @@ public:
     const rhdCellPacks& cells() const { return *cells_; }
     rhdPatchConditions& conditions() { return conditions_; }
     rhdBoundary& boundary() { return *boundary_; }
+    const rhdSources& sources() const { return sources_; }
+
+    //- What was wrong with a boundary's value or a source's, if anything
+    std::string fault() const
+    {
+        return boundary_->fault().empty() ? sources_.fault()
+                                          : boundary_->fault();
+    }
 
     //- A state array of resting gas
     double* newStates();
@@ -37,7 +45,8 @@ public:
 
     // What the last evaluation found on this rank
 
-    //- After one with a survey: the Courant number per unit of time
+    //- After one with a survey, or if sources force the gas: the Courant number
+    //  per unit of time
     scalar courantRate() const;
 
     label nLimited() const { return label(sweep_.counts.nLimited); }
@@ -67,7 +76,7 @@ public:
     scalar massFlux(label facei) const;
 
     //- An update from those fluxes, to be completed by the caller
-    rhd::UpdateSweep updateSweep() const;
+    rhd::UpdateSweep updateSweep();
 
     //- Mark cells, and give their faces first-order fluxes: of the tracers, or
     //  of everything. Returns the cell packs to update again. Collective.
@@ -80,6 +89,7 @@ public:
 private:
     const rhdScheme& scheme_;
     rhdPatchConditions conditions_;
+    rhdSources sources_;
     rhd::Records records_;
     rhdUnits units_;
     autoPtr<rhdCellPacks> cells_;
@@ -89,7 +99,6 @@ private:
     rhd::Arena arena_;
     rhd::Reconstructor reconstruct_;
     rhd::ReconstructionSweep sweep_{};
-    rhd::SourceSweep sources_;
     rhd::FaceSweep faceSweep_{};
     rhd::Pack* speeds_ = nullptr;
     std::array<rhd::Pack*, rhd::maxStages> surplus_{};
@@ -103,10 +112,8 @@ private:
     void orientFaces(const polyMesh& mesh, const rhdCoupledFaces& coupled);
     std::vector<std::vector<scalar>> boundaryAreas() const;
     void setUpSweeps();
-    void setUpSources(const rhdGeometry& geometry,
-                      const rhdProperties& properties);
     void reportSetUp(const rhdGeometry& geometry) const;
-    void runBlocks(const std::vector<rhdFacePacks::block>& blocks, scalar t);
+    void runBlocks(const std::vector<rhdFacePacks::block>& blocks);
     rhd::Flaw faceMark(label faceSlot) const;
     void averageAsPoint(label slot, double* record) const;
     void lowerFace(label faceSlot, const double* firstOrder,

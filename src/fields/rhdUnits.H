@@ -10,7 +10,8 @@ namespace Foam
 {
 
 //- Between the case's states and the solver's records, in which c = 1, the
-//  solved directions come first and unused momenta are left out
+//  solved directions come first and unused momenta are left out. A state's
+//  place, a solver point, matters only with `radialAbout`.
 class rhdUnits
 {
     const rhdFrame& frame_;
@@ -23,10 +24,13 @@ public:
     {
     }
 
+    const rhdFrame& frame() const { return frame_; }
+
     //- Returns false if the state has momentum that the record has no room for
-    bool toRecord(const rhdConserved& state, double* record) const
+    bool toRecord(const rhdConserved& state, double* record,
+                  const point& place = point::zero) const
     {
-        const vector m = frame_.toSolver(state.m) / c_;
+        const vector m = frame_.toCarried(frame_.toSolver(state.m), place) / c_;
         record[rhd::iD] = state.D;
         record[rhd::iE] = state.E / (c_ * c_);
         std::copy_n(m.v_, nMomenta_, record + rhd::iM);
@@ -41,9 +45,11 @@ public:
         return m;
     }
 
-    rhdConserved fromRecord(const double* record) const
+    rhdConserved fromRecord(const double* record,
+                            const point& place = point::zero) const
     {
-        return {record[rhd::iD], frame_.toMesh(momentum(record)) * c_,
+        const vector m = frame_.fromCarried(momentum(record), place);
+        return {record[rhd::iD], frame_.toMesh(m) * c_,
                 record[rhd::iE] * (c_ * c_)};
     }
 };

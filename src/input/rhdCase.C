@@ -104,14 +104,23 @@ autoPtr<Time> openTime(const argList& args)
 
 void noteUnusedFiles(const Time& time)
 {
-    for (const char* file :
-         {"constant/g", "constant/fvOptions", "system/fvOptions",
-          "constant/MRFProperties", "constant/radiationProperties",
-          "constant/thermophysicalProperties", "constant/turbulenceProperties"})
+    const char* const gravity =
+        ". For gravity, set 'gravity' in constant/rhdProperties";
+    const char* const sources =
+        ". To push, heat or cool the gas, set 'sources' in "
+        "constant/rhdProperties";
+    for (const auto& [file, instead] :
+         {std::pair("constant/g", gravity),
+          {"constant/fvOptions", sources},
+          {"system/fvOptions", sources},
+          {"constant/MRFProperties", ""},
+          {"constant/radiationProperties", sources},
+          {"constant/thermophysicalProperties", ""},
+          {"constant/turbulenceProperties", ""}})
     {
         if (isFile(time.globalPath() / file))
         {
-            Info << "Note: rhdFoam does not read " << file << endl;
+            Info << "Note: rhdFoam does not read " << file << instead << endl;
         }
     }
 }

@@ -124,6 +124,25 @@ scalar readPositive(const dictionary& dict, const word& key, scalar fallback)
     return dict.found(key) ? readPositive(dict, key) : fallback;
 }
 
+vector readVector(const dictionary& dict, const word& key)
+{
+    const tokenList none;
+    const tokenList& t = dict.found(key) && !dict.isDict(key)
+                             ? static_cast<const tokenList&>(dict.lookup(key))
+                             : none;
+    const auto isNumber = [&](const label i)
+    { return t[i].isNumber() && std::isfinite(t[i].number()); };
+    if (t.size() != 5 || t[0] != token::BEGIN_LIST || !isNumber(1)
+        || !isNumber(2) || !isNumber(3))
+    {
+        FatalIOErrorInFunction(dict)
+            << "Entry '" << key << "' is missing or is not a vector. Write "
+            << "three numbers, as in '" << key << " (0.5 0 0);'."
+            << exit(FatalIOError);
+    }
+    return {t[1].number(), t[2].number(), t[3].number()};
+}
+
 label readChoice(const dictionary& dict, const word& key,
                  const wordList& choices, label fallback)
 {

@@ -4,6 +4,7 @@
 // Reading our dictionaries, with errors that name the entry and the mend.
 
 #include "dictionary.H"
+#include "vector.H"
 #include "wordList.H"
 
 namespace Foam::rhdInput
@@ -21,6 +22,8 @@ scalar readNumber(const dictionary& dict, const word& key, scalar fallback);
 scalar readPositive(const dictionary& dict, const word& key);
 
 scalar readPositive(const dictionary& dict, const word& key, scalar fallback);
+
+vector readVector(const dictionary& dict, const word& key);
 
 //- The position of the entry's value in `choices`. Without a fallback
 //  position, the entry is required.

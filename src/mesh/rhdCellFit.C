@@ -48,7 +48,7 @@ void rhdCellFit::setCoordinates(label celli)
 {
     rhd::Moments central;
     graph_.moments(celli, central);
-    tensor shape = graph_.covariance(celli);
+    tensor shape = graph_.shapeOf(celli);
     const bool stretched =
         nDim_ > 1 && rhd::whiten(shape.v_, nDim_) > stretchedAspect;
     centroid_ = graph_[celli].centroid;

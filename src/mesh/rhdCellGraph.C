@@ -10,13 +10,37 @@
 
 namespace Foam
 {
+namespace
+{
+
+//- The covariance of a cell in the polar chart
+tensor chartShape(const rhdPolar& polar, const point& middle,
+                  const std::vector<rhdVolumePoint>& rule)
+{
+    const point origin = polar.chart(middle, middle);
+    scalar area = 0;
+    vector first(Zero);
+    tensor second(Zero);
+    for (const rhdVolumePoint& q : rule)
+    {
+        const vector arm = polar.chart(q.x, middle) - origin;
+        area += q.weight;
+        first += q.weight * arm;
+        second += q.weight * (arm * arm);
+    }
+    first /= area;
+    return second / area - first * first;
+}
+
+} // namespace
 
 rhdCellGraph::rhdCellGraph(const rhdGeometry& geometry,
                            const globalIndex& cells,
                            const rhdCoupledFaces& coupled,
                            const boolList& reflects, label degree, label depth)
     : cells_(cells), algebra_(geometry.nDim(), max(degree, 2)),
-      nDim_(geometry.nDim()), depth_(depth), transforms_(1)
+      nDim_(geometry.nDim()), depth_(depth), polar_(geometry.polar()),
+      transforms_(1)
 {
     const polyMesh& mesh = geometry.mesh();
     nodes_.reserve(mesh.nCells() + mesh.nCells() / 8);
@@ -25,14 +49,13 @@ rhdCellGraph::rhdCellGraph(const rhdGeometry& geometry,
     {
         geometry.shape(celli, shape);
         addCell(geometry, shape, celli, max(degree, 2));
-        const label own = cells.toGlobal(celli);
         for (const rhdFacet& facet : shape.facets)
         {
             const label facei = facet.face;
             if (geometry.onAxis(facet))
             {
                 links_.push_back(
-                    mirror(geometry, facet, own, linkKind::symmetry, true));
+                    mirror(geometry, shape, facet, linkKind::symmetry, true));
             }
             else if (mesh.isInternalFace(facei))
             {
@@ -43,10 +66,9 @@ rhdCellGraph::rhdCellGraph(const rhdGeometry& geometry,
             }
             else if (const auto& other = coupled[facei]; other.cell >= 0)
             {
-                const rhdTransform& t = other.transform;
-                links_.push_back({other.cell,
-                                  other.cyclic ? addTransform(t, t) : 0,
-                                  linkKind::neighbour});
+                links_.push_back(
+                    other.cyclic ? cyclicImage(other)
+                                 : link{other.cell, 0, linkKind::neighbour});
             }
             else
             {
@@ -54,7 +76,7 @@ rhdCellGraph::rhdCellGraph(const rhdGeometry& geometry,
                 const polyPatch& patch = mesh.boundaryMesh()[patchi];
                 const bool symmetry = isA<symmetryPolyPatch>(patch)
                                       || isA<symmetryPlanePolyPatch>(patch);
-                links_.push_back(mirror(geometry, facet, own,
+                links_.push_back(mirror(geometry, shape, facet,
                                         symmetry           ? linkKind::symmetry
                                         : reflects[patchi] ? linkKind::wall
                                                            : linkKind::open,
@@ -77,15 +99,20 @@ void rhdCellGraph::addCell(const rhdGeometry& geometry, const rhdShape& shape,
                            label celli, label degree)
 {
     static thread_local std::vector<rhdVolumePoint> rule;
-    geometry.plainRule(shape, degree + geometry.axisymmetric(), 1, rule);
-    const point origin = shape.facets[0].centre;
+    geometry.plainRule(shape, degree + geometry.weightDegree() + 2 * polar_, 1,
+                       rule);
+    const point middle = shape.middle();
+    const point origin = polar_ ? geometry.polar()->chart(middle, middle)
+                                : shape.facets[0].centre;
     scalar plain = 0;
     scalar measure = 0;
     vector arm(Zero);
     for (rhdVolumePoint& q : rule)
     {
-        plain += q.weight;
+        plain +=
+            polar_ ? q.weight / sqr(geometry.polar()->radius(q.x)) : q.weight;
         q.weight *= geometry.weight(q.x);
+        q.x = polar_ ? geometry.polar()->chart(q.x, middle) : q.x;
         measure += q.weight;
         arm += q.weight * (q.x - origin);
     }
@@ -95,6 +122,12 @@ void rhdCellGraph::addCell(const rhdGeometry& geometry, const rhdShape& shape,
             << "In constant/polyMesh, cell " << celli << " at "
             << geometry.mesh().cellCentres()[celli] << " is inverted or flat. "
             << "Mesh it again; checkMesh lists such cells." << exit(FatalError);
+    }
+    if (polar_)
+    {
+        static thread_local std::vector<rhdVolumePoint> flat;
+        geometry.plainRule(shape, 2, 1, flat);
+        chartShapes_.push_back(chartShape(*geometry.polar(), middle, flat));
     }
     const point centroid = origin + arm / measure;
     nodes_.push_back({cells_.toGlobal(celli), centroid, measure,
@@ -123,21 +156,46 @@ label rhdCellGraph::addTransform(const rhdTransform& place,
     return label(transforms_.size()) - 1;
 }
 
+rhdCellGraph::link
+rhdCellGraph::cyclicImage(const rhdCoupledFaces::neighbour& other)
+{
+    rhdTransform place = other.transform;
+    if (polar_)
+    {
+        place = {
+            false, tensor::I, {0, std::atan2(place.R.yx(), place.R.xx()), 0}};
+    }
+    return {other.cell, addTransform(place, other.turning),
+            linkKind::neighbour};
+}
+
+//- The image of the last node
 rhdCellGraph::link rhdCellGraph::mirror(const rhdGeometry& geometry,
-                                        const rhdFacet& facet, label cell,
-                                        linkKind kind, bool reflects)
+                                        const rhdShape& shape,
+                                        const rhdFacet& facet, linkKind kind,
+                                        bool reflects)
 {
     vector n = geometry.area(facet);
+    point centre = facet.centre;
+    if (const auto& polar = geometry.polar())
+    {
+        // The chord of the facet's image, moved to that image's mean
+        const point a = polar->chart(facet.vertices.front(), shape.middle());
+        const point b = polar->chart(facet.vertices.back(), shape.middle());
+        n = {b.y() - a.y(), a.x() - b.x(), 0};
+        centre = (a + b + 4 * polar->chart(centre, shape.middle())) / 6;
+    }
     n /= mag(n) + VSMALL;
     const rhdTransform place{true, tensor::I - 2 * (n * n),
-                             2 * (n & facet.centre) * n};
+                             2 * (n & centre) * n};
     rhdTransform turn = reflects ? place : rhdTransform();
     if (geometry.onAxis(facet))
     {
-        // Across the axis, the swirl changes sign too
+        // Across the axis, motion round it changes sign too
         turn.R.zz() = -1;
+        turn.R.yy() = geometry.radialPower() == 2 ? -1 : turn.R.yy();
     }
-    return {cell, addTransform(place, turn), kind};
+    return {nodes_.back().cell, addTransform(place, turn), kind};
 }
 
 void rhdCellGraph::moments(label nodei, rhd::Moments& out) const

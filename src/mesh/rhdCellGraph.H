@@ -11,6 +11,7 @@ namespace Foam
 
 //- This rank's cells and those within a few faces of them, with their moments
 //  and neighbours. The first nodes are this rank's cells, in the mesh's order.
+//  With `radialAbout`, places and sizes are those in the polar chart.
 class rhdCellGraph
 {
 public:
@@ -65,6 +66,9 @@ public:
     //- How many faces deep the graph reaches from any cell of this rank
     label depth() const { return depth_; }
 
+    //- Whether the second coordinate is an angle
+    bool polar() const { return polar_; }
+
     const node& operator[](label nodei) const { return nodes_[nodei]; }
 
     const link& linkAt(size_t i) const { return links_[i]; }
@@ -92,21 +96,31 @@ public:
     //- Their second ones, as a tensor
     tensor covariance(label nodei) const;
 
+    //- The covariance that stands for the shape of one of this rank's cells. In
+    //  the polar chart it has no weight, so that all rows are treated alike.
+    tensor shapeOf(label celli) const
+    {
+        return polar_ ? chartShapes_[celli] : covariance(celli);
+    }
+
 private:
     const globalIndex& cells_;
     rhd::MomentAlgebra algebra_;
     label nDim_;
     label depth_;
+    bool polar_;
     std::vector<node> nodes_;
     std::vector<link> links_;
     std::vector<scalar> moments_;
+    std::vector<tensor> chartShapes_;
     std::vector<std::pair<rhdTransform, rhdTransform>> transforms_;
     Map<label> remote_;
 
     void addCell(const rhdGeometry& geometry, const rhdShape& shape,
                  label celli, label degree);
-    link mirror(const rhdGeometry& geometry, const rhdFacet& facet, label cell,
-                linkKind kind, bool reflects);
+    link mirror(const rhdGeometry& geometry, const rhdShape& shape,
+                const rhdFacet& facet, linkKind kind, bool reflects);
+    link cyclicImage(const rhdCoupledFaces::neighbour& other);
     label addTransform(const rhdTransform& place, const rhdTransform& turn);
     void encode(label nodei, DynamicList<scalar>& message) const;
     void decode(const scalarList& message);

@@ -101,6 +101,50 @@ rhdTransform cyclicTransform(const rhdGeometry& geometry,
     return transform;
 }
 
+//- Stop unless the two halves of a cyclic face are alike
+void checkMatch(const rhdGeometry& geometry, const cyclicPolyPatch& patch,
+                const rhdTransform& transform, const scalarList& mine,
+                const scalarList& theirs)
+{
+    const scalar tolerance = 10 * max(1e-6, patch.matchTolerance());
+    const point x = vectorAt(mine, atCentre);
+    const vector S = vectorAt(mine, atArea);
+    const auto& polar = geometry.polar();
+    const auto here = geometry.metric(x);
+    const auto there = geometry.metric(vectorAt(theirs, atCentre));
+
+    // Of the metric, which differs from 1 by the potential over c^2
+    const auto differ = [&](scalar a, scalar b)
+    { return mag(a - b) > tolerance * mag(std::log(a)) + 1e-13 * a; };
+
+    const char* fault = nullptr;
+    if (mag(S + (transform.R & vectorAt(theirs, atArea))) > tolerance * mag(S))
+    {
+        fault = ". Mesh both halves alike, and join them with createPatch.";
+    }
+    else if (polar
+             && mag(transform(polar->centre()) - polar->centre())
+                    > tolerance * polar->radius(x))
+    {
+        fault = " by a turn about the point of 'radialAbout'. Take that entry "
+                "out of constant/rhdProperties, or use other patches.";
+    }
+    else if (differ(here.lapse, there.lapse)
+             || differ(here.conformalFactor, there.conformalFactor))
+    {
+        fault = " in its 'gravity'. Make that periodic in "
+                "constant/rhdProperties, or use other patches.";
+    }
+    if (fault)
+    {
+        FatalErrorInFunction
+            << "In constant/polyMesh/boundary, the face of cyclic patch "
+            << patch.name() << " at " << geometry.lift(x) << " does not match "
+            << "its partner on " << patch.neighbPatchName() << fault
+            << exit(FatalError);
+    }
+}
+
 } // namespace
 
 rhdCoupledFaces::rhdCoupledFaces(const rhdGeometry& geometry,
@@ -136,20 +180,8 @@ rhdCoupledFaces::rhdCoupledFaces(const rhdGeometry& geometry,
             other.master = cyclic->owner();
             other.transform =
                 cyclicTransform(geometry, *cyclic, mine[b], theirs[b]);
-
-            const vector S = vectorAt(mine[b], atArea);
-            const scalar mismatch =
-                mag(S + (other.transform.R & vectorAt(theirs[b], atArea)));
-            if (mismatch > max(1e-6, cyclic->matchTolerance()) * 10 * mag(S))
-            {
-                FatalErrorInFunction
-                    << "In constant/polyMesh/boundary, face " << i
-                    << " of cyclic patch " << cyclic->name() << ", at "
-                    << patch.faceCentres()[i] << ", does not match its "
-                    << "partner on " << cyclic->neighbPatchName()
-                    << ". Mesh both halves alike, and join them with "
-                    << "createPatch." << exit(FatalError);
-            }
+            other.turning = geometry.polar() ? rhdTransform() : other.transform;
+            checkMatch(geometry, *cyclic, other.transform, mine[b], theirs[b]);
 
             const scalarList& source = other.master ? mine[b] : theirs[b];
             const rhdTransform move =

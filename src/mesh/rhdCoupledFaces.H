@@ -45,6 +45,9 @@ public:
         //- From the neighbour's place to its image behind this face
         rhdTransform transform;
 
+        //- The same for the momentum that the run carries
+        rhdTransform turning;
+
         //- Of a cyclic face: whether this is the first half
         bool master = false;
 

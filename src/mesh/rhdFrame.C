@@ -14,14 +14,18 @@ namespace
 //- The share of its width by which rounding may put a cell across the axis
 constexpr scalar overhang = 1e-4;
 
+word readGeometry(const dictionary& properties)
+{
+    const wordList choices{"Cartesian", "axisymmetric", "cylindrical",
+                           "spherical"};
+    return choices[rhdInput::readChoice(properties, "geometry", choices, 0)];
+}
+
 } // namespace
 
 bool rhdFrame::revolves(const polyMesh& mesh, const dictionary& properties)
 {
-    const wordList choices{"Cartesian", "axisymmetric"};
-    const word& geometry =
-        choices[rhdInput::readChoice(properties, "geometry", choices, 0)];
-    return geometry == "axisymmetric"
+    return readGeometry(properties) != "Cartesian"
            && mesh.nSolutionD() == mesh.nGeometricD();
 }
 
@@ -57,17 +61,109 @@ rhdFrame::rhdFrame(const polyMesh& mesh, const dictionary& properties)
         measureFactor_ *= bounds_.span()[axes_[d]];
     }
 
-    if (revolves(mesh, properties))
+    findSymmetry(mesh, properties);
+    if (properties.found("radialAbout"))
     {
-        readAxis(properties);
+        readPolar(properties);
     }
-    else if (mesh.nSolutionD() > nDim_)
+    gravity_ = rhdGravity::New(properties, solved());
+    if (gravity_ && gravity_->blackHole())
+    {
+        requireOnAxis(properties.subDict("gravity"), "centre");
+    }
+}
+
+void rhdFrame::findSymmetry(const polyMesh& mesh, const dictionary& properties)
+{
+    const word geometry = readGeometry(properties);
+    const bool spherical = geometry == "spherical";
+    const bool line = spherical || geometry == "cylindrical";
+    const bool wedge = mesh.nSolutionD() > nDim_;
+    if (line && (nDim_ > 1 || (spherical && wedge)))
+    {
+        FatalIOErrorInFunction(properties)
+            << "'geometry " << geometry << "' needs a 1D mesh: a row of cells "
+            << "along the radius, with 'empty' patches on all four sides. For "
+            << "a 2D mesh, use 'geometry axisymmetric' and 'radialAbout'."
+            << exit(FatalIOError);
+    }
+    revolved_ = revolves(mesh, properties);
+    if (wedge)
     {
         findWedgeAxis(mesh);
     }
+    else if (line)
+    {
+        takeLineAsRadius(properties, spherical);
+    }
+    else if (revolved_)
+    {
+        readAxis(properties);
+    }
     if (axisymmetric())
     {
+        radialPower_ = spherical ? 2 : 1;
         findRadialSide(mesh, properties);
+    }
+}
+
+void rhdFrame::takeLineAsRadius(const dictionary& properties, bool spherical)
+{
+    radial_ = 0;
+    centre_ = Zero;
+    measureFactor_ = (spherical ? 2 : 1) * constant::mathematical::twoPi;
+    if (spherical)
+    {
+        return;
+    }
+
+    // The axis comes second, and the way round it last
+    const vector axis = properties.found("axis")
+                            ? toSolver(rhdInput::readVector(properties, "axis"))
+                            : vector(0, 0, 1);
+    if (axis.x() != 0 || (axis.y() == 0) == (axis.z() == 0))
+    {
+        FatalIOErrorInFunction(properties)
+            << "With 'geometry cylindrical', 'axis' must be one of the two "
+            << "coordinate directions across the mesh, such as "
+            << toMesh({0, 0, 1}) << '.' << exit(FatalIOError);
+    }
+    if (axis.z() != 0)
+    {
+        std::swap(axes_[1], axes_[2]);
+    }
+}
+
+void rhdFrame::readPolar(const dictionary& properties)
+{
+    if (nDim_ != 2)
+    {
+        FatalIOErrorInFunction(properties)
+            << "'radialAbout' needs a 2D or axisymmetric mesh, and this one is "
+            << nDim_ << "D. Take the entry out"
+            << (nDim_ == 1 ? ", and set 'geometry spherical;'." : ".")
+            << exit(FatalIOError);
+    }
+    requireOnAxis(properties, "radialAbout");
+    const point centre =
+        project(rhdInput::readVector(properties, "radialAbout"));
+    polar_.emplace(axisymmetric() ? ontoAxis(centre) : centre);
+}
+
+void rhdFrame::requireOnAxis(const dictionary& dict, const word& key) const
+{
+    // Of the mesh's width. A wedge's axis is known no better.
+    constexpr scalar rounding = 1e-6;
+
+    const point x = project(rhdInput::readVector(dict, key));
+    if (axisymmetric()
+        && mag(x - ontoAxis(x)) > rounding * bounds_.span()[axes_[radial_]])
+    {
+        FatalIOErrorInFunction(dict)
+            << "Entry '" << key << "' is off the "
+            << (radialPower_ == 2 ? "centre" : "axis") << " of symmetry. The "
+            << "nearest point on it is " << lift(ontoAxis(x)) << '.'
+            << exit(FatalIOError);
     }
 }
 
@@ -94,7 +190,8 @@ void rhdFrame::readAxis(const dictionary& properties)
         FatalIOErrorInFunction(properties)
             << "'geometry axisymmetric' needs a 2D mesh, and an entry 'axis' "
             << "with a coordinate direction in its plane, such as "
-            << "'axis (0 1 0);'." << exit(FatalIOError);
+            << "'axis (0 1 0);'. A 1D mesh takes 'geometry cylindrical' or "
+            << "'spherical'." << exit(FatalIOError);
     }
     measureFactor_ = constant::mathematical::twoPi;
 
@@ -119,10 +216,10 @@ void rhdFrame::findRadialSide(const polyMesh& mesh,
         {
             for (const label pointi : mesh.faces()[facei])
             {
-                const scalar radius =
+                const scalar out =
                     radialSign_ * (mesh.points()[pointi][r] - axisPosition_);
-                inner = min(inner, radius);
-                outer = max(outer, radius);
+                inner = min(inner, out);
+                outer = max(outer, out);
             }
         }
         crosses = crosses || -inner > overhang * (outer - inner);
@@ -130,9 +227,11 @@ void rhdFrame::findRadialSide(const polyMesh& mesh,
     if (returnReduce(crosses, orOp<bool>()))
     {
         FatalIOErrorInFunction(properties)
-            << "The mesh lies on both sides of the axis of symmetry, which "
-            << "passes through the origin along 'axis'. Mesh one side only."
-            << exit(FatalIOError);
+            << (nDim_ == 1 ? "The mesh lies on both sides of radius 0"
+                           : "The mesh lies on both sides of the axis of "
+                             "symmetry, which passes through the origin along "
+                             "'axis'")
+            << ". Mesh one side only." << exit(FatalIOError);
     }
 }
 

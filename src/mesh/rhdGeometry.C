@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "mesh/rhdGeometry.H"
+#include "mesh/rhdClearance.H"
 
 #include "emptyPolyPatch.H"
 #include "wedgePolyPatch.H"
@@ -40,6 +41,16 @@ bool canonicalise(std::vector<point>& p)
 
 } // namespace
 
+point rhdShape::middle() const
+{
+    point sum(Zero);
+    for (const rhdFacet& facet : facets)
+    {
+        sum += facet.centre;
+    }
+    return sum / scalar(facets.size());
+}
+
 rhdGeometry::rhdGeometry(const polyMesh& mesh, const dictionary& properties)
     : rhdFrame(mesh, properties), mesh_(mesh)
 {
@@ -49,6 +60,7 @@ rhdGeometry::rhdGeometry(const polyMesh& mesh, const dictionary& properties)
                          isA<emptyPolyPatch>(patch)
                              || isA<wedgePolyPatch>(patch));
     }
+    rhdCheckClearance(*this);
 }
 
 bool rhdGeometry::unsolved(label facei) const
@@ -132,7 +144,7 @@ void rhdGeometry::closeOnAxis(label celli, const face& front, const face& back,
     scalar greatest = 0;
     for (const point& x : corners)
     {
-        greatest = max(greatest, weight(x));
+        greatest = max(greatest, radius(x));
     }
     forAll(front, i)
     {
@@ -140,7 +152,7 @@ void rhdGeometry::closeOnAxis(label celli, const face& front, const face& back,
         {
             continue;
         }
-        if (weight(corners[i]) > farthestPinch * greatest)
+        if (radius(corners[i]) > farthestPinch * greatest)
         {
             FatalErrorInFunction
                 << "In constant/polyMesh, the wedge patches meet at "
@@ -247,12 +259,12 @@ void rhdGeometry::markAxis(label celli, rhdShape& shape) const
     scalar greatest = 0;
     for (const rhdFacet& facet : shape.facets)
     {
-        greatest = max(greatest, weight(facet.centre));
+        greatest = max(greatest, radius(facet.centre));
     }
     for (rhdFacet& facet : shape.facets)
     {
         facet.onAxis =
-            axisymmetric() && weight(facet.centre) <= axisRounding * greatest;
+            axisymmetric() && radius(facet.centre) <= axisRounding * greatest;
         if (facet.face < 0 && !facet.onAxis)
         {
             refuse(celli);
@@ -288,7 +300,7 @@ void rhdGeometry::facetRule(const rhdFacet& facet, label degree,
              rhdQuadrature::line(nDim() == 1 ? 0 : degree + axisymmetric()))
         {
             const point x = p.front() + node.x * (p.back() - p.front());
-            rule.push_back({x, node.weight * weight(x) * S});
+            rule.push_back({x, node.weight * fluxWeight(x) * S});
         }
         return;
     }
@@ -303,6 +315,10 @@ void rhdGeometry::facetRule(const rhdFacet& facet, label degree,
             total += mag(q.S);
         }
         rule.assign(1, {p[0] + moment / max(total, VSMALL), area(facet)});
+    }
+    for (size_t q = 0; gravity() && q < rule.size(); ++q)
+    {
+        rule[q].S *= fluxWeight(rule[q].x);
     }
 }
 
@@ -365,7 +381,7 @@ void rhdGeometry::plainRule(const rhdShape& shape, label degree, label parts,
 void rhdGeometry::volumeRule(const rhdShape& shape, label degree, label parts,
                              std::vector<rhdVolumePoint>& rule) const
 {
-    plainRule(shape, degree + axisymmetric(), parts, rule);
+    plainRule(shape, degree + weightDegree(), parts, rule);
     for (rhdVolumePoint& q : rule)
     {
         q.weight *= weight(q.x);

@@ -33,6 +33,9 @@ struct rhdShape
 
     //- The polygon of a 2D cell
     std::vector<point> outline;
+
+    //- The mean of the facets' centres
+    point middle() const;
 };
 
 struct rhdVolumePoint
@@ -70,24 +73,24 @@ public:
     bool onAxis(const rhdFacet& facet) const { return facet.onAxis; }
 
     //- A rule on a facet, exact to `degree`. Area vectors follow the facet's
-    //  vertices, and include the radius when axisymmetric.
+    //  vertices, and include `fluxWeight`.
     void facetRule(const rhdFacet& facet, label degree,
                    std::vector<rhdSurfacePoint>& rule) const;
 
-    //- The area vector of a facet, without the radius
+    //- The area vector of a facet, without a weight
     vector area(const rhdFacet& facet) const;
 
-    //- A rule in solver coordinates, exact to `degree`, without the radius
+    //- A rule in solver coordinates, exact to `degree`, without a weight
     void plainRule(const rhdShape& shape, label degree, label parts,
                    std::vector<rhdVolumePoint>& rule) const;
 
-    //- The same with the radius: weights add up to the cell's measure
+    //- The same with `weight`: weights add up to the cell's measure
     void volumeRule(const rhdShape& shape, label degree, label parts,
                     std::vector<rhdVolumePoint>& rule) const;
 
     //- volumeRule with its points in mesh coordinates. Each direction is cut
-    //  into `parts`. The measure is a length, an area (times the radius when
-    //  axisymmetric) or a volume.
+    //  into `parts`. The measure is the integral of `weight` over a length,
+    //  an area or a volume.
     void cellQuadrature(label celli, label degree, label parts,
                         std::vector<rhdVolumePoint>& rule) const;
 };

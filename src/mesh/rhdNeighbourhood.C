@@ -77,6 +77,15 @@ label rhdNeighbourhood::visit(label from, const rhdCellGraph::link& link)
         next.turning = parent.turning.after(graph_.turning(link));
     }
     next.centroid = next.placement(graph_[nodei].centroid);
+    if (graph_.polar())
+    {
+        // Angles jump by a turn somewhere round the centre
+        constexpr scalar turn = 2 * M_PI;
+        const scalar jump =
+            turn * std::rint((parent.centroid.y() - next.centroid.y()) / turn);
+        next.placement.t.y() += jump;
+        next.centroid.y() += jump;
+    }
     leastStepSqr_ = min(leastStepSqr_, magSqr(next.centroid - parent.centroid));
     for (label i = next.twin; i >= 0; i = members_[i].twin)
     {

@@ -54,8 +54,7 @@ public:
     bool crossed() const { return !mirrors_.empty(); }
 
     //- Whether the images behind those boundaries continue the mesh, with no
-    // gap,
-    //  overlap or sharp kink: the boundaries are flat, they meet at right
+    //  gap, overlap or sharp kink: the boundaries are flat, they meet at right
     //  angles round the gas, and the cells on them do not slant
     bool imagesFit() const;
 

@@ -81,7 +81,9 @@ direction findRadial(const polyMesh& mesh)
     FatalErrorInFunction
         << "In constant/polyMesh/boundary, the wedge patches are not one "
         << "pair about a coordinate axis. Use two wedge patches that "
-        << "straddle a coordinate plane." << exit(FatalError);
+        << "straddle a coordinate plane. For spherical symmetry, use a 1D mesh "
+        << "with 'empty' sides, and 'geometry spherical;' in "
+        << "constant/rhdProperties." << exit(FatalError);
     return 0;
 }
 

@@ -19,7 +19,8 @@ const dictionary& readInto(dictionary& dict, const Time& time)
     dict = rhdInput::readOwnDictionary(time, "constant/rhdProperties",
                                        "equationOfState idealGas;\ngamma 5/3;");
     rhdInput::checkKeys(dict, {"equationOfState", "gamma", "c", "geometry",
-                               "axis", "tracers", "nozzles", "sources"});
+                               "axis", "tracers", "nozzles", "sources",
+                               "radialAbout", "gravity"});
     return dict;
 }
 
@@ -55,6 +56,14 @@ void report(const dictionary& dict, const rhdGas& gas)
     if (!gas.isIdeal() && dict.found("gamma"))
     {
         Info << "Note: 'gamma' is not used by this equation of state" << endl;
+    }
+    if (const dictionary* gravity = dict.findDict("gravity"))
+    {
+        if (const entry* type = gravity->findEntry("type");
+            type && type->isStream() && !type->stream().empty())
+        {
+            Info << "Gravity: " << type->stream()[0] << endl;
+        }
     }
     if (dict.found("axis") && !dict.found("geometry"))
     {

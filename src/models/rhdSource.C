@@ -31,13 +31,6 @@ rhdSource::NewAll(const dictionary& properties, const context& in)
     }
     for (const entry& e : *all)
     {
-        if (!dictionaryConstructorTablePtr_)
-        {
-            FatalIOErrorInFunction(e.dict())
-                << "No type of source is known. Load the library that has '"
-                << e.keyword().c_str() << "' with 'libs' in system/controlDict."
-                << exit(FatalIOError);
-        }
         const wordList names = dictionaryConstructorTablePtr_->sortedToc();
         const word& type = names[rhdInput::readChoice(e.dict(), "type", names)];
         Info << "Source " << e.keyword().c_str() << ": " << type << endl;

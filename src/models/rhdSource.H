@@ -16,7 +16,7 @@ namespace Foam
 {
 
 //- A source term, selected by its `type` in the block `sources` of
-// rhdProperties
+//  rhdProperties
 class rhdSource : public rhd::Source
 {
 public:
@@ -28,6 +28,12 @@ public:
 
         //- From a vector of the mesh to the solver's axes
         tensor toSolver;
+
+        //- 1 along the mesh's solved directions, and 0 along the others
+        vector solved;
+
+        //- In the order in which a point holds them
+        const wordList& tracers;
     };
 
     TypeName("rhdSource");

@@ -2,7 +2,7 @@
 #include "profiles/rhdCellAverager.H"
 
 #include "input/rhdAttempt.H"
-#include "profiles/rhdBlockRule.H"
+#include "mesh/rhdBlockRule.H"
 
 namespace Foam
 {
@@ -61,17 +61,30 @@ scalar rhdCellAverager::measure()
     return sum;
 }
 
+bool rhdCellAverager::uniformAround(const point& x) const
+{
+    const point lifted = geometry_.lift(x);
+    return profile_.uniformAround(lifted, time_)
+           && !turns(profile_.state(lifted, time_));
+}
+
+bool rhdCellAverager::turns(const rhdPrimitive& state) const
+{
+    return geometry_.polar() && magSqr(geometry_.project(state.U)) > 0;
+}
+
 void rhdCellAverager::chooseSamples()
 {
-    const auto uniformAround = [&](const point& x)
-    { return profile_.uniformAround(geometry_.lift(x), time_); };
+    // Pieces in 3D are small, and others may have a weight that curves
+    const bool centreServes =
+        geometry_.weightDegree() <= 1 || geometry_.nDim() == 3;
 
     samples_.clear();
     const auto& pieces = cutter_.cut(shape_);
     for (const rhdCellCutter::Simplex& piece : pieces)
     {
         const point x = cutter_.centre(piece);
-        if (uniformAround(x)
+        if ((centreServes && uniformAround(x))
             || (geometry_.nDim() == 3 && piece.halvings >= halvingsOfSpeck))
         {
             samples_.push_back({x, piece.size * geometry_.weight(x)});
@@ -87,12 +100,19 @@ void rhdCellAverager::chooseSamples()
     }
     if (pieces.empty())
     {
-        const point x = rhdCellCutter::middle(shape_);
+        const point x = shape_.middle();
         if (uniformAround(x))
         {
             samples_.push_back({x, 1});
         }
-        else if (!rhdBlockRule(shape_, degree_, samples_))
+        else if (rhdBlockRule(shape_, degree_, samples_))
+        {
+            for (rhdVolumePoint& q : samples_)
+            {
+                q.weight *= geometry_.weight(q.x);
+            }
+        }
+        else
         {
             geometry_.volumeRule(shape_, degree_, 1, samples_);
         }
@@ -102,7 +122,7 @@ void rhdCellAverager::chooseSamples()
 void rhdCellAverager::sumSamples()
 {
     const rhdPrimitive first = profile_.state(samples_[0].x, time_);
-    bool uniform = true;
+    bool uniform = !turns(first);
     Sum total = 0;
     std::array<Sum, 5> sums{};
     masses_.clear();
@@ -111,7 +131,9 @@ void rhdCellAverager::sumSamples()
         const rhdPrimitive s = profile_.state(q.x, time_);
         const rhdConserved U =
             s.rho == 0 ? rhdConserved{0, Zero, 0} : gas_.conserved(s);
-        const std::array<scalar, 5> parts{U.D, U.m.x(), U.m.y(), U.m.z(), U.E};
+        const vector m = geometry_.toCarried(geometry_.toSolver(U.m),
+                                             geometry_.project(q.x));
+        const std::array<scalar, 5> parts{U.D, m.x(), m.y(), m.z(), U.E};
         for (size_t i = 0; i < parts.size(); ++i)
         {
             sums[i] += Sum(q.weight) * parts[i];
@@ -129,7 +151,9 @@ void rhdCellAverager::sumSamples()
     }
 
     const auto mean = [&](const size_t i) { return scalar(sums[i] / total); };
-    result_.conserved = {mean(0), vector(mean(1), mean(2), mean(3)), mean(4)};
+    const vector m =
+        geometry_.fromCarried({mean(1), mean(2), mean(3)}, shape_.middle());
+    result_.conserved = {mean(0), geometry_.toMesh(m), mean(4)};
     if (gas_.admissible(result_.conserved))
     {
         result_.primitive = gas_.primitive(result_.conserved);
@@ -137,8 +161,7 @@ void rhdCellAverager::sumSamples()
     }
 
     // Vacuum, or gas too cold for E to hold its pressure
-    result_.primitive =
-        profile_.state(geometry_.lift(rhdCellCutter::middle(shape_)), time_);
+    result_.primitive = profile_.state(geometry_.lift(shape_.middle()), time_);
 }
 
 void rhdCellAverager::averageTracers()

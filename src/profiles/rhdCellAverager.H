@@ -33,11 +33,17 @@ public:
     // Straight after `average`: its points, in mesh coordinates
     const std::vector<rhdVolumePoint>& samples() const { return samples_; }
 
-    // The length, area or volume of the cell last averaged, weighted by the
-    // radius when axisymmetric
+    // The length, area or volume of the cell last averaged, with the frame's
+    // weight
     scalar measure();
 
 private:
+    // Whether one sample at a solver point stands for the gas round it
+    bool uniformAround(const point& x) const;
+
+    // Whether the carried parts of a uniform state vary from place to place
+    bool turns(const rhdPrimitive& state) const;
+
     void chooseSamples();
     void sumSamples();
     void averageTracers();

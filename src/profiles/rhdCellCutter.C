@@ -52,7 +52,7 @@ const std::vector<Simplex>& rhdCellCutter::cut(const rhdShape& shape)
     findCrossings(shape);
     if (!crossings_.empty())
     {
-        const point apex = middle(shape);
+        const point apex = shape.middle();
         for (const rhdFacet& facet : shape.facets)
         {
             cutFacet(apex, facet);
@@ -65,7 +65,7 @@ void rhdCellCutter::findCrossings(const rhdShape& shape)
 {
     crossings_.clear();
     curved_ = false;
-    const point inner = frame_.lift(middle(shape));
+    const point inner = frame_.lift(shape.middle());
     scalar reachSqr = 0;
     for (const rhdFacet& facet : shape.facets)
     {
@@ -288,16 +288,6 @@ rhdCellCutter::Edge rhdCellCutter::longestEdge(const Simplex& s) const
     return longest;
 }
 
-point rhdCellCutter::middle(const rhdShape& shape)
-{
-    point sum(Zero);
-    for (const rhdFacet& facet : shape.facets)
-    {
-        sum += facet.centre;
-    }
-    return sum / scalar(shape.facets.size());
-}
-
 point rhdCellCutter::centre(const Simplex& s) const
 {
     point sum(Zero);
@@ -318,7 +308,8 @@ void rhdCellCutter::appendRule(const Simplex& s, const label degree,
         const scalar outwards = 1 / std::sqrt(5.0);
         for (const point& corner : s.corners)
         {
-            rule.push_back({middle + outwards * (corner - middle), s.size / 4});
+            const point x = middle + outwards * (corner - middle);
+            rule.push_back({x, frame_.weight(x) * s.size / 4});
         }
         return;
     }
@@ -329,7 +320,7 @@ void rhdCellCutter::appendRule(const Simplex& s, const label degree,
     {
         std::vector<rhdVolumePoint> cone;
         for (const auto& node :
-             rhdQuadrature::line(degree + frame_.axisymmetric() + n - 1))
+             rhdQuadrature::line(degree + frame_.weightDegree() + n - 1))
         {
             const scalar weight = n * std::pow(node.x, n - 1) * node.weight;
             for (const rhdVolumePoint& q : base)

@@ -35,9 +35,6 @@ public:
     // Whether a front is curved in the cell last cut
     bool curved() const { return curved_; }
 
-    // A point well inside a cell
-    static point middle(const rhdShape& shape);
-
     point centre(const Simplex& s) const;
 
     // Append a rule exact to `degree`, with the radius when axisymmetric

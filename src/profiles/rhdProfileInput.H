@@ -62,8 +62,6 @@ vector threeVelocity(const vector& u, scalar c);
 void checkState(const dictionary& block, const word& key,
                 const rhdPrimitive& state, const rhdGas& gas);
 
-vector readVector(const dictionary& dict, const word& key);
-
 // A vector other than zero, scaled to unit length
 vector readDirection(const dictionary& dict, const word& key);
 

@@ -29,7 +29,8 @@ void rhdCoarseNotes::check(const rhd::Survey& found, scalar turnSqr,
              << "flow in " << cell.c_str() << ". The velocity turns by more "
              << "than 1/W across the cell, so its average has too low a W and "
              << "too high a p. Refine across the flow, until a cell spans an "
-             << "angle well below 1/W" << endl;
+             << "angle well below 1/W. If the flow is radial, set "
+             << "'radialAbout' in constant/rhdProperties instead" << endl;
     }
     if (falseHeat > most && !std::exchange(heatNoted_, true))
     {

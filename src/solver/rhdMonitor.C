@@ -44,8 +44,8 @@ rhdMonitor::rhdMonitor(const fvMesh& mesh, const rhdStatus& start)
             << "time " << time_.timeName() << nl
             << "# time\tdeltaT\tCourant\tminRho\tminP\tmaxLorentz\t"
             << "limitedCells\tfirstOrderCells\tredoneSteps\troundoffRepairs\t"
-            << "mass\tenergy\tmassBalance\tenergyBalance\tlowerOrderCells"
-            << nl;
+            << "mass\tenergy\tmassBalance\tenergyBalance\tlowerOrderCells\t"
+            << "massAdded\tenergyAdded\tredshiftedEnergy" << nl;
         openPatchTable(folder);
     }
     record(start);
@@ -117,7 +117,8 @@ void rhdMonitor::record(const rhdStatus& now)
          {now.nSteps > 0 ? time_.deltaTValue() : 0, now.courant, now.minRho,
           now.minP, now.maxLorentzFactor, now.nLimited, now.nFirstOrder,
           now.nRedone, now.nRoundoffRepairs, now.mass, now.energy, balance[0],
-          balance[1], now.nLowered})
+          balance[1], now.nLowered, 0 - now.out.back().mass,
+          0 - now.out.back().energy, now.redshiftedEnergy})
     {
         *table_ << '\t' << value;
     }
@@ -169,6 +170,11 @@ void rhdMonitor::log(const rhdStatus& now, scalar progress,
     {
         Info << nl << "    cells at a lower order, at fronts or walls "
              << whole(now.nLowered);
+    }
+    if (now.nStiff > 0)
+    {
+        Info << nl << "    cells cooled implicitly, at first order "
+             << whole(now.nStiff);
     }
     if (now.nFlattened > 0)
     {

@@ -116,11 +116,11 @@ struct rhdSolver::parts
             return false;
         }
 
-        // Scaling by c rounds, and a patch may remember its last values. Go on
-        // from what a restart would read.
+        // Scaling by c rounds, as does turning the momenta, and a patch may
+        // remember its last values. Go on from what a restart would read.
         const bool asRestart =
             !atStart && output.written()
-            && (properties.gas().c() != 1
+            && (properties.gas().c() != 1 || space->geometry().polar()
                 || space->residual().conditions().needsCells());
         if ((watched && adoptEdits()) || asRestart)
         {

@@ -11,8 +11,9 @@ namespace Foam
 //- How often the scheme has had to step in, over all ranks
 struct rhdCounts
 {
-    //- Of the last call to advance: the most in any stage
-    scalar nLimited = 0;
+    //- Of the last call to advance: the most in any stage, of cells limited
+    //  and of cells cooled implicitly
+    scalar nLimited = 0, nStiff = 0;
 
     //- Totals since the start of this run
     scalar nSteps = 0, nFirstOrder = 0, nTracerFirstOrder = 0, nRedone = 0,
@@ -28,6 +29,9 @@ struct rhdStatus : rhdCounts
 {
     scalar minRho = 0, minP = 0, maxLorentzFactor = 1;
     scalar mass = 0, energy = 0;
+
+    //- The integral of E times the lapse
+    scalar redshiftedEnergy = 0;
 
     //- Cells lowered towards first order by gas that enters with a free value
     scalar nFlattened = 0;

@@ -2,6 +2,7 @@
 
 #include "solver/rhdStepper.H"
 #include "discretisation/rhdReduce.H"
+#include "input/rhdAttempt.H"
 
 namespace Foam
 {
@@ -27,6 +28,17 @@ public:
 
     double value() const { return upTo_[nDone_]; }
 };
+
+void updatePacks(rhd::UpdateSweep& sweep, int first, int last)
+{
+    // A source's formula may have no value for some states
+    std::optional<rhdInput::withoutTraps> held;
+    if (sweep.sources)
+    {
+        held.emplace();
+    }
+    rhd::sweepUpdate(sweep, first, last);
+}
 
 } // namespace
 
@@ -60,9 +72,34 @@ std::string rhdStepper::lossAt(label slot, const char* what) const
     return text.str();
 }
 
-void rhdStepper::throwBoundaryFault() const
+//- Why even the shortest try has failed, if this rank knows
+std::string rhdStepper::explain(const trial& step) const
 {
-    throw failure{anyMessage(space_->residual().boundary().fault())};
+    // In such steps. A source that drains the cell as fast is to blame.
+    constexpr scalar span = 1000;
+
+    if (step.culprit < 0)
+    {
+        return {};
+    }
+    const word source =
+        space_->drainer(step.culprit, time_ + step.dt, span * step.dt);
+    if (source.empty())
+    {
+        return lossAt(step.culprit, "the average");
+    }
+    OStringStream text;
+    text << "At time " << time_ << ", source '" << source << "' of "
+         << "constant/rhdProperties takes more mass or heat than "
+         << space_->describe(step.culprit).c_str() << " holds. Let a sink fall "
+         << "to 0 with rho or p, and give mass or momentum the energy that it "
+         << "needs, rest mass included.";
+    return text.str();
+}
+
+void rhdStepper::throwFault() const
+{
+    throw failure{anyMessage(space_->residual().fault())};
 }
 
 void rhdStepper::evaluate(int stage, scalar t, rhd::Survey* survey)
@@ -84,11 +121,21 @@ void rhdStepper::survey()
     widenOverRanks(tracerRanges_);
     findExtremes(found);
     findTotals(found);
+    if (space_->residual().sources().force() && status_.nSteps > 0
+        && status_.minRho < 1e-99)
+    {
+        OStringStream text;
+        text << "At time " << time_ << ", rho has fallen to " << status_.minRho
+             << ", near the least that a state may have. A source of energy "
+             << "drives all gas out of its region unless it adds mass too: see "
+             << "'sources' in constant/rhdProperties.";
+        throw failure{text.str()};
+    }
 }
 
 void rhdStepper::findExtremes(const rhd::Survey& found)
 {
-    scalar minusRate = -space_->residual().courantRate();
+    scalar minusRate = -space_->courantRate();
     scalar rho = found.minRho;
     scalar p = found.minP;
     scalar invGammaSqr = found.minInvGammaSqr;
@@ -110,15 +157,19 @@ void rhdStepper::findTotals(const rhd::Survey& found)
     rhdStatus& s = status_;
     s.mass = volume * scalar(found.mass);
     s.energy = volume * scalar(found.energy) * c_ * c_;
+    s.redshiftedEnergy =
+        space_->geometry().gravity()
+            ? volume * scalar(residual.sources().redshiftedEnergy()) * c_ * c_
+            : s.energy;
     s.nFlattened = residual.nFlattened();
     s.nLowered = residual.nLowered();
     s.beams = residual.beamPowers();
     s.beams.resize(out_.size());
     s.out.resize(out_.size());
-    scalar nFaults = !residual.boundary().fault().empty();
+    scalar nFaults = !residual.fault().empty();
 
-    std::vector<scalar*> sums{&s.mass, &s.energy, &s.nFlattened, &s.nLowered,
-                              &nFaults};
+    std::vector<scalar*> sums{&s.mass,       &s.energy,   &s.redshiftedEnergy,
+                              &s.nFlattened, &s.nLowered, &nFaults};
     for (size_t i = 0; i < out_.size(); ++i)
     {
         s.out[i] = {volume * scalar(out_[i].mass),
@@ -136,17 +187,18 @@ void rhdStepper::findTotals(const rhd::Survey& found)
     }
     if (nFaults > 0)
     {
-        throwBoundaryFault();
+        throwFault();
     }
 }
 
 //- Find the averages of the next stage, and list the flawed ones
-rhd::UpdateSweep rhdStepper::update(int stage, const trial& step) const
+rhd::UpdateSweep rhdStepper::update(int stage, const trial& step,
+                                    scalar endTime) const
 {
     // Rounding may carry a tracer this far past its bounds
     constexpr scalar relativeNoise = 16 * rhd::ulp;
 
-    rhd::UpdateSweep sweep = space_->updateSweep(stage, step.dt);
+    rhd::UpdateSweep sweep = space_->updateSweep(stage, step.dt, endTime);
     sweep.coldness = step.heatStages ? sweep.coldness : nullptr;
     for (size_t k = 0; k < tracerBounds_.size(); ++k)
     {
@@ -155,7 +207,7 @@ rhd::UpdateSweep rhdStepper::update(int stage, const trial& step) const
         const scalar noise = relativeNoise * max(mag(low), mag(high));
         sweep.tracerBounds.push_back({low - noise, high + noise});
     }
-    rhd::sweepUpdate(sweep, 0, int(space_->residual().cells().packs.size()));
+    updatePacks(sweep, 0, int(space_->residual().cells().packs.size()));
     return sweep;
 }
 
@@ -205,15 +257,17 @@ bool rhdStepper::mend(rhd::UpdateSweep& sweep, trial& step) const
     {
         judge(sweep, step, cells);
         scalar nLimited = residual.nLimited();
-        scalar nFaults = !residual.boundary().fault().empty();
+        scalar nStiff = residual.sources().nStiff();
+        scalar nFaults = !residual.fault().empty();
         reduceEach({&n.lowered, &n.tracersLowered, &n.rounded, &n.strayed,
-                    &n.stuck, &nLimited, &nFaults},
+                    &n.stuck, &nLimited, &nStiff, &nFaults},
                    sumOp<scalar>());
         if (nFaults > 0)
         {
-            throwBoundaryFault();
+            throwFault();
         }
         step.counts.nLimited = max(step.counts.nLimited, nLimited);
+        step.counts.nStiff = max(step.counts.nStiff, nStiff);
         step.counts.nFirstOrder += n.lowered;
         step.counts.nTracerFirstOrder += n.tracersLowered;
         step.counts.nRoundoffRepairs += n.rounded;
@@ -224,9 +278,23 @@ bool rhdStepper::mend(rhd::UpdateSweep& sweep, trial& step) const
         }
         for (const int pack : residual.lowerOrder(cells.toLower))
         {
-            rhd::sweepUpdate(sweep, pack, pack + 1);
+            updatePacks(sweep, pack, pack + 1);
         }
     }
+}
+
+//- Whether sources have made the stage just evaluated too fast for the step
+bool rhdStepper::outrun(trial& step) const
+{
+    constexpr scalar leeway = 1.25;
+    if (!space_->residual().sources().force())
+    {
+        return false;
+    }
+    const scalar rate =
+        c_ * returnReduce(space_->residual().courantRate(), maxOp<scalar>());
+    step.forcedRate = rate * step.dt > leeway * maxCo_ ? rate : 0;
+    return step.forcedRate > 0;
 }
 
 //- Go through the stages, and accept the step if all of them pass
@@ -241,13 +309,17 @@ bool rhdStepper::attempt(trial& step)
         if (stage > 0)
         {
             evaluate(stage, time_ + elapsed.value(), nullptr);
+            if (outrun(step))
+            {
+                return false;
+            }
         }
-        rhd::UpdateSweep sweep = update(stage, step);
+        elapsed.add(method, step.dt);
+        rhd::UpdateSweep sweep = update(stage, step, time_ + elapsed.value());
         if (!mend(sweep, step))
         {
             return false;
         }
-        elapsed.add(method, step.dt);
         const auto outflow = space_->residual().outflow();
         for (size_t i = 0; i < out_.size(); ++i)
         {
@@ -280,7 +352,7 @@ scalar rhdStepper::takeStep(scalar dt)
     // Far below the provable step of any sane cell
     constexpr int maxHalvings = 16;
 
-    for (int halvings = 0;; ++halvings, dt /= 2)
+    for (int halvings = 0;;)
     {
         trial step{dt, halvings == 0,
                    halvings >= tracerHalvings && rate_ * dt <= tracerCourant,
@@ -289,11 +361,13 @@ scalar rhdStepper::takeStep(scalar dt)
         {
             return dt;
         }
-        if (halvings >= maxHalvings && step.tracersMayStray)
+        if (halvings >= maxHalvings && step.forcedRate == 0
+            && step.tracersMayStray)
         {
-            throw failure{anyMessage(
-                step.culprit < 0 ? "" : lossAt(step.culprit, "the average"))};
+            throw failure{anyMessage(explain(step))};
         }
+        halvings += step.forcedRate == 0;
+        dt = step.forcedRate > 0 ? maxCo_ / step.forcedRate : dt / 2;
         ++status_.nRedone;
         evaluate(0, time_, nullptr);
     }
@@ -304,7 +378,8 @@ void rhdStepper::advance(scalar t, scalar maxCo)
     // A step that was chosen for maxCo must not be split for its rounding
     constexpr scalar leeway = 1e-6;
 
-    status_.courant = status_.nLimited = 0;
+    maxCo_ = maxCo;
+    status_.courant = status_.nLimited = status_.nStiff = 0;
     while (time_ < t)
     {
         const scalar left = t - time_;

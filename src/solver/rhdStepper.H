@@ -63,6 +63,10 @@ private:
 
         //- The slot of a cell on this rank that made it fail, or -1
         label culprit = -1;
+
+        //- If it failed because sources made the gas too fast for it: the
+        //  Courant number per unit of time that they led to
+        scalar forcedRate = 0;
     };
 
     //- What is to be done about a stage's flawed averages on this rank
@@ -86,6 +90,7 @@ private:
     rhdDiscretisation* space_ = nullptr;
     scalar time_;
     scalar rate_ = 0;
+    scalar maxCo_ = 1;
     rhdStatus status_;
     rhdCoarseNotes coarseNotes_;
     std::vector<rhd::Range> tracerBounds_;
@@ -94,7 +99,7 @@ private:
     std::vector<rhd::Range> tracerRanges_;
 
     //- By patch, and last by sources: what has left on this rank, in the
-    // solver's units
+    //  solver's units
     std::vector<rhdCrossing<long double>> out_;
 
     void evaluate(int stage, scalar t, rhd::Survey* survey);
@@ -102,13 +107,15 @@ private:
     void findExtremes(const rhd::Survey& found);
     void findTotals(const rhd::Survey& found);
 
-    rhd::UpdateSweep update(int stage, const trial& step) const;
+    rhd::UpdateSweep update(int stage, const trial& step, scalar endTime) const;
+    bool outrun(trial& step) const;
     void judge(rhd::UpdateSweep& sweep, trial& step, verdict& cells) const;
     bool mend(rhd::UpdateSweep& sweep, trial& step) const;
     bool attempt(trial& step);
     scalar takeStep(scalar dt);
 
-    void throwBoundaryFault() const;
+    void throwFault() const;
+    std::string explain(const trial& step) const;
     std::string lossAt(label slot, const char* what) const;
 };
 

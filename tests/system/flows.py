@@ -11,6 +11,26 @@ def uniform(gas):
     return {"type": "uniform", "state": gas}
 
 
+def quoted(value):
+    """Entries with their texts in quotes, as formulas."""
+    if isinstance(value, dict):
+        return {key: quoted(item) for key, item in value.items()}
+    if isinstance(value, tuple):
+        return tuple(map(quoted, value))
+    return f'"{value}"' if isinstance(value, str) else value
+
+
+def typed(kind, **entries):
+    """A block of formulas: a profile, a source or gravity."""
+    return {"type": kind, **quoted(entries)}
+
+
+def formula(rho=1, **entries):
+    """The gas is at rest, unless a velocity is given."""
+    rest = {} if {"fourVelocity", "radial"} & set(entries) else {"U": (0, 0, 0)}
+    return typed("formula", **{"rho": rho, "p": 1, **rest, **entries})
+
+
 def regions(background, *parts):
     """A uniform state with shapes laid over it."""
     return {"type": "regions", "background": uniform(background),
@@ -75,6 +95,37 @@ def add_noise(case, gas, size):
         mean = np.repeat([gas[name]], case.mesh.n_cells, axis=0)
         case.set_values(name, mean + size * random.uniform(-1, 1, mean.shape))
     return case
+
+
+def assert_balanced(case, tolerance=1e-12):
+    """Mass and energy change by what boundaries and sources bring, and no more."""
+    table = case.diagnostics()
+    assert np.abs(table["massBalance"]).max() < tolerance
+    assert np.abs(table["energyBalance"]).max() < tolerance
+    assert table["minRho"].min() > 0 and table["minP"].min() > 0
+
+
+def assert_repeatable(make, tracers=()):
+    """Two ranks and a restart change no bit. `make()` gives a case that is set."""
+    whole, parallel, resumed = make(), make(), make()
+    end = whole.read("system/controlDict")["endTime"]
+    for case in (whole, parallel, resumed):
+        case.update("system/controlDict", writeInterval=end / 2)
+    whole.solve()
+    parallel.solve(2)
+    for stop in (end / 2, end):
+        resumed.update("system/controlDict", endTime=stop)
+        resumed.solve()
+    assert_identical(parallel, whole, tracers)
+    assert_identical(resumed, whole, tracers)
+    assert_balanced(parallel)
+    return whole
+
+
+def assert_refused(case, *words):
+    run = case.solve(check=False)
+    assert run.status == 1 and case.times() == ["0"], run.log
+    assert all(word in run.log for word in words), run.log
 
 
 def assert_conserved(case, tolerance=1e-12):

@@ -69,7 +69,7 @@ def check_source(meshes, solved, libs):
 
 
 @pytest.mark.parametrize("sources, message", [
-    ({"engine": {"type": "ramp"}}, "'libs' in system/controlDict"),
+    ({"engine": {"type": "ramp"}}, "cooling"),
     ({"type": "ramp"}, "not a block of blocks")])
 def test_a_source_that_cannot_be_had_is_refused(meshes, new_case, sources, message):
     run = new_case(meshes.line(8), properties={"sources": sources}).solve(check=False)

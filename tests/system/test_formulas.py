@@ -5,25 +5,13 @@ import re
 
 import numpy as np
 import pytest
+from flows import formula
 from rhdfoam import state
 
 ORIGIN = (0, 0, 0)
 LOW = {"type": "uniform", "state": state(1, 0, 1)}
 WAVE = {"type": "wave", "state": state(2, (0.6, 0.3), 1), "amplitude": 0.2,
         "waveVector": (5, 3, 0)}
-
-
-def formula(rho=1, **entries):
-    """Texts are put in quotes. The gas is at rest, unless a velocity is given."""
-    def quoted(value):
-        if isinstance(value, dict):
-            return {key: quoted(item) for key, item in value.items()}
-        if isinstance(value, tuple):
-            return tuple(map(quoted, value))
-        return f'"{value}"' if isinstance(value, str) else value
-
-    rest = {} if {"fourVelocity", "radial"} & set(entries) else {"U": ORIGIN}
-    return {"type": "formula", **quoted({"rho": rho, "p": 1, **rest, **entries})}
 
 
 def region(**entries):

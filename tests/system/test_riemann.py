@@ -93,7 +93,8 @@ def test_problem_three_does_not_overshoot_in_1d(solved, meshes, order, flux, cou
     PAPER_SCHEME, *({"order": order} for order in ORDERS[1:])],
     ids=["paper", *map(str, ORDERS[1:])])
 @pytest.mark.parametrize("shape", [
-    (200, 3, False), (200, 3, True), pytest.param((1600, 5, True), marks=pytest.mark.full)])
+    (200, 3, False), (200, 3, True),
+    pytest.param((1600, 5, True), marks=pytest.mark.full)])
 def test_problem_three_does_not_overshoot_on_triangles(solved, meshes, scheme, shape):
     case = solved(strip(meshes, *shape), RIEMANN_III, end_time=0.45, schemes=scheme)
     middle = check_problem_three(case, f"Riemann III {scheme}")

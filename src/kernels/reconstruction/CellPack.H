@@ -90,7 +90,7 @@ struct CellPack
     //- The length of all these arrays, which follow each other from `stencils`
     std::size_t bytes;
 
-    //- By source point: see SourcePoint::place. Few sources read them.
+    //- By source point: see PlaceLayout
     const Pack* sourcePlaces;
 
     int nPoints() const { return nFacePoints + nSourcePoints; }

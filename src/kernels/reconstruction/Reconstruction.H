@@ -182,6 +182,7 @@ void reconstruct(ReconstructionSweep& sweep, int first, int last)
     const std::size_t stride = sweep.settings.records.stateStride();
     LaneSurvey seen;
     sweep.buffers.sourceStates.clear();
+    sweep.buffers.sourceTracers.clear();
     for (; first < last; first += batch)
     {
         const int n = std::min(batch, last - first);

@@ -64,8 +64,8 @@ struct ReconstructionBuffers
     //- The records of the face points
     double* points;
 
-    //- The conserved variables at each source point of the last call's packs
-    std::vector<Pack> sourceStates;
+    //- At each source point of the last call's packs
+    std::vector<Pack> sourceStates, sourceTracers;
 
     //- By pack: the limiter's factor
     Pack* theta;

@@ -23,6 +23,10 @@ struct Records
     //- Whether cells have points inside them, for sources
     bool sourcePoints = false;
 
+    //- Whether momentum is carried along and across a radius, and whether there
+    //  is a metric
+    bool polar = false, gravity = false;
+
     int nVariables() const { return iM + nMomenta; }
     int iShock() const { return nVariables() + nTracers; }
     std::size_t stateStride() const { return padded(iShock()); }

@@ -229,10 +229,19 @@ class TracerReconstruction
         const Pack high =
             larger<Pack>(mean, sweep_.settings.tracerBounds[k].high);
         double* to = sweep_.buffers.points + cell_.firstPoint + NV + k;
-        for (int q = 0; q < cell_.nFacePoints; ++q, to += stride * lanes)
+        const auto at = [&](int q)
         {
             const Pack s = varies ? mean + theta * value(k)[q][0] : mean;
-            storeOne(smaller(larger(s, low), high), to, stride);
+            return smaller(larger(s, low), high);
+        };
+        for (int q = 0; q < cell_.nFacePoints; ++q, to += stride * lanes)
+        {
+            storeOne(at(q), to, stride);
+        }
+        std::vector<Pack>& inside = sweep_.buffers.sourceTracers;
+        for (int q = cell_.nFacePoints; q < nPoints_; ++q)
+        {
+            inside[inside.size() - nTracers_ * (nPoints_ - q) + k] = at(q);
         }
         for (int i = 0; sweep_.survey && i < cell_.nCells; ++i)
         {
@@ -273,6 +282,8 @@ public:
                 theta = limitAll(gasDeviation);
             }
         }
+        std::vector<Pack>& inside = sweep_.buffers.sourceTracers;
+        inside.resize(inside.size() + nTracers_ * cell_.nSourcePoints);
         for (int k = 0; k < nTracers_; ++k)
         {
             store(k, varies, theta);

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-// The geometric sources of averages that are weighted by the radius:
+// The geometric sources of averages that are weighted by the radius, or round a
+// centre by its square. Each direction phi that curves gives
 //
 //   (p + m_phi v_phi)/r   of radial momentum
-//   -m_phi v_r/r          of azimuthal momentum
+//   -m_phi v_r/r          of its own
 
 #include "kernels/sources/Source.H"
 
@@ -13,15 +14,18 @@ namespace rhd
 
 class Axisymmetry : public Source
 {
-    static constexpr int iSwirl = iM + 2;
-
     int iRadial_;
-    bool swirls_;
+
+    //- The momenta from iFirstCurved_ on curve, and those up to iEnd_ are
+    //  carried
+    int iFirstCurved_, iEnd_;
 
 public:
-    //- `radial` is the solver's axis along which the radius changes
-    Axisymmetry(int radial, int nMomenta)
-        : iRadial_(iM + radial), swirls_(nMomenta == 3)
+    //- `radial` is the solver's axis along which the radius changes. The last
+    //  nCurved axes curve.
+    Axisymmetry(int radial, int nCurved, int nMomenta)
+        : iRadial_(iM + radial), iFirstCurved_(maxVariables - nCurved),
+          iEnd_(iM + nMomenta)
     {
     }
 
@@ -31,13 +35,12 @@ public:
         for (int q = 0; q < n; ++q)
         {
             const SourcePoint& point = points[q];
-            Pack push = gas[q].p;
-            if (swirls_)
+            Pack push = double(maxVariables - iFirstCurved_) * gas[q].p;
+            for (int v = iFirstCurved_; v < iEnd_; ++v)
             {
-                const Pack speed = point.U[iSwirl] * gas[q].invW;
-                push += point.U[iSwirl] * speed;
-                point.mean[iSwirl] -=
-                    point.weightOverRadius * speed * point.U[iRadial_];
+                const Pack speed = point.U[v] * gas[q].invW;
+                push += point.U[v] * speed;
+                point.addOverRadius(v, -speed * point.U[iRadial_]);
             }
             point.addOverRadius(iRadial_, push);
         }

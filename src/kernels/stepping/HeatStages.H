@@ -16,8 +16,7 @@ namespace rhd
 {
 
 //- What stage i + 1, U, gains in E from that change of variables, beyond what
-// it
-//  inherits. `earlier` are stages 0 to i.
+//  it inherits. `earlier` are stages 0 to i.
 template<int NM, class T>
 T heatStageGain(const Stage& stage, int i, const T (*earlier)[iM + NM],
                 const T* U)

@@ -22,6 +22,10 @@ struct Stage
     double alpha[maxStages];
 
     double beta;
+
+    //- The multiple of the last stage's beta dt L that alpha brings in. Without
+    //  it, the earlier stages are a convex combination.
+    double reuse = 0;
 };
 
 struct RungeKutta
@@ -64,7 +68,8 @@ inline std::vector<RungeKutta> rungeKuttaMethods()
           {{0, 0, 0, alpha43}, beta43},
           {{0, 0, 0.517231671970585, 0.096059710526147 - ratio * alpha43,
             0.386708617503269 + ratio},
-           0.226007483236906}}}};
+           0.226007483236906,
+           ratio}}}};
 }
 
 } // namespace rhd

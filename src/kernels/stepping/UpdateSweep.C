@@ -10,35 +10,22 @@ namespace rhd
 namespace
 {
 
-//- Add the sources of the N doubles from `at` on. Mass brings the cell's
-// tracers.
+//- Add the sources of the N doubles from `at` on
 template<int N>
-RHD_INLINE void addSources(const UpdateSweep& sweep, int pack, int at,
+RHD_INLINE void addSources(const Records& records, const Pack* rates, int at,
                            Pack* change)
 {
-    const Records& records = sweep.records;
-    const std::size_t stride = records.stateStride();
-    const Pack* rates = sweep.sources + maxVariables * std::size_t(pack);
-    const double* own = sweep.states[sweep.stage] + stride * lanes * pack;
-    for (int v = 0; v < N; ++v)
+    for (int v = 0; v < N && at + v < records.iShock(); ++v)
     {
-        if (at + v < records.nVariables())
-        {
-            change[v] += rates[at + v];
-        }
-        else if (at + v < records.iShock() && any(rates[iD] != 0.0))
-        {
-            change[v] +=
-                rates[iD]
-                * (loadOne(own + at + v, stride) / loadOne(own + iD, stride));
-        }
+        const int tracer = at + v - records.nVariables();
+        change[v] += rates[tracer < 0 ? at + v : maxVariables + tracer];
     }
 }
 
 //- The next stage's N doubles from `at` on in the pack's records
 template<int N>
 RHD_INLINE void updateGroups(const UpdateSweep& sweep, int pack, int at,
-                             Pack* U)
+                             const Pack* sources, Pack* U)
 {
     const UpdatePack& cell = sweep.cells[pack];
     const std::size_t stride = sweep.records.stateStride();
@@ -56,9 +43,9 @@ RHD_INLINE void updateGroups(const UpdateSweep& sweep, int pack, int at,
             size[v] += abs(term);
         }
     }
-    if (sweep.sources)
+    if (sources)
     {
-        addSources<N>(sweep, pack, at, change);
+        addSources<N>(sweep.records, sources, at, change);
     }
     const double step = sweep.coefficients.beta * sweep.dt;
     for (int v = 0; v < N; ++v)
@@ -92,7 +79,7 @@ RHD_INLINE void updateGroups(const UpdateSweep& sweep, int pack, int at,
 //- Give an inner stage the E of a heat stage, and the last its conserved one
 template<int NM>
 [[gnu::noinline]] void applyHeatStage(const UpdateSweep& sweep, int pack,
-                                      Pack* U)
+                                      Pack coldness, Pack* U)
 {
     Pack inherited = 0.0;
     for (int j = 1; j <= sweep.stage; ++j)
@@ -111,8 +98,13 @@ template<int NM>
         load<iM + NM>(sweep.states[j] + stride * lanes * pack, stride,
                       earlier[j]);
     }
+    if (sweep.sources)
+    {
+        // Stiff cooling would radiate what the last stage must take back
+        where(sweep.sources->stiff(), coldness) = 0.0;
+    }
     const Pack gain =
-        sweep.coldness[pack]
+        coldness
         * heatStageGain<NM>(sweep.coefficients, sweep.stage, earlier, U);
     U[iE] += gain;
     sweep.surplus[sweep.stage + 1][pack] = inherited + gain;
@@ -154,6 +146,33 @@ RHD_INLINE void lookAhead(const UpdateSweep& sweep, int far, int near)
     }
 }
 
+const Pack* beginSources(UpdateSweep& sweep, int pack)
+{
+    const std::size_t first = std::size_t(lanes) * pack;
+    return sweep.sources->begin(
+        pack, loadOne(sweep.marks + first, 1) == double(Flaw::inadmissible),
+        sweep.stage == 0 ? sweep.states[0] + sweep.records.stateStride() * first
+                         : nullptr);
+}
+
+template<int NM>
+RHD_INLINE void listFlaws(UpdateSweep& sweep, int pack, const Pack* U)
+{
+    const Mask bad = !admissible<NM, Pack>(U, averageMargin * U[iE]);
+    const Mask flawed = sweep.tracerBounds.empty()
+                            ? bad
+                            : bad || tracersOutOfBounds(sweep, pack, U[iD]);
+    for (int i = 0; any(flawed) && i < lanes; ++i)
+    {
+        if (flawed[i])
+        {
+            sweep.flawed.emplace_back(pack * lanes + i,
+                                      bad[i] ? Flaw::inadmissible
+                                             : Flaw::tracerOutOfBounds);
+        }
+    }
+}
+
 template<int NM>
 void updatePacks(UpdateSweep& sweep, int first, int last)
 {
@@ -163,11 +182,18 @@ void updatePacks(UpdateSweep& sweep, int first, int last)
     {
         lookAhead(sweep, std::min(pack + 12, last - 1),
                   std::min(pack + 6, last - 1));
+        const Pack* rates = sweep.sources ? beginSources(sweep, pack) : nullptr;
         Pack U[N];
-        updateGroups<N>(sweep, pack, 0, U);
-        if (sweep.coldness && any(sweep.coldness[pack] > 0.0))
+        updateGroups<N>(sweep, pack, 0, rates, U);
+        if (sweep.coldness)
         {
-            applyHeatStage<NM>(sweep, pack, U);
+            const Pack cold =
+                rates ? larger(sweep.coldness[pack], sweep.sources->coldness())
+                      : sweep.coldness[pack];
+            if (any(cold > 0.0))
+            {
+                applyHeatStage<NM>(sweep, pack, cold, U);
+            }
         }
         double* next =
             sweep.states[sweep.stage + 1] + std::size_t(stride) * lanes * pack;
@@ -175,22 +201,15 @@ void updatePacks(UpdateSweep& sweep, int first, int last)
         for (int at = N; at < stride; at += groupSize)
         {
             Pack tracers[groupSize];
-            updateGroups<groupSize>(sweep, pack, at, tracers);
+            updateGroups<groupSize>(sweep, pack, at, rates, tracers);
             store<groupSize>(tracers, next + at, stride);
         }
-        const Mask bad = !admissible<NM, Pack>(U, averageMargin * U[iE]);
-        const Mask flawed = sweep.tracerBounds.empty()
-                                ? bad
-                                : bad || tracersOutOfBounds(sweep, pack, U[iD]);
-        for (int i = 0; any(flawed) && i < lanes; ++i)
+        if (rates && sweep.sources->holdsBack())
         {
-            if (flawed[i])
-            {
-                sweep.flawed.emplace_back(pack * lanes + i,
-                                          bad[i] ? Flaw::inadmissible
-                                                 : Flaw::tracerOutOfBounds);
-            }
+            sweep.sources->complete(next);
+            load<N>(next, stride, U);
         }
+        listFlaws<NM>(sweep, pack, U);
     }
 }
 

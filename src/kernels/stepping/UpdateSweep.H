@@ -3,7 +3,7 @@
 
 // From face fluxes to the cell averages of the next Runge-Kutta stage.
 
-#include "kernels/reconstruction/Records.H"
+#include "kernels/sources/SourceStep.H"
 #include "kernels/stepping/RungeKutta.H"
 
 #include <array>
@@ -36,8 +36,10 @@ struct UpdateSweep
     const UpdatePack* cells;
     const double* fluxes;
 
-    //- By pack: maxVariables rates of change. Null without sources.
-    const Pack* sources;
+    std::optional<SourceStep> sources;
+
+    //- By slot: the Flaw for which a cell has been lowered, as a number
+    const double* marks;
 
     //- The states of stages 0 to `stage`, and the one to fill
     double* const* states;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "profiles/rhdBlockRule.H"
+#include "mesh/rhdBlockRule.H"
 
 #include "mesh/rhdQuadrature.H"
 
