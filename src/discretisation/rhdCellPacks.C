@@ -98,6 +98,21 @@ class describer
         return at->second;
     }
 
+    //- From a centroid of the graph to a point, in the parts that are carried
+    vector armTo(const point& x, const point& centroid) const
+    {
+        const auto& polar = geometry_.polar();
+        if (!polar)
+        {
+            return x - centroid;
+        }
+
+        // From the middle angle, which is the same in every row
+        const point middle = shape_.middle();
+        const point apex(centroid.x(), polar->chart(middle, middle).y(), 0);
+        return polar->radius(x) * (polar->chart(x, middle) - apex);
+    }
+
     void collectSides(label celli, rhdLane& lane)
     {
         const polyMesh& mesh = geometry_.mesh();
@@ -106,7 +121,6 @@ class describer
         shares_.clear();
         lane.directions.clear();
         push_ = Zero;
-        const point apex = geometry_.polar() ? shape_.middle() : node.centroid;
         scalar totalSize = 0;
         bool onWall = false;
         for (size_t j = 0; j < shape_.facets.size(); ++j)
@@ -133,7 +147,7 @@ class describer
             // Any positive share keeps the proof, should a cone be inverted.
             for (const rhdSurfacePoint& q : side_.rule)
             {
-                const vector arm = geometry_.toCarried(q.x - apex, q.x);
+                const vector arm = armTo(q.x, node.centroid);
                 const vector S = side_.left ? q.S : -q.S;
                 push_ += S;
                 points_.push_back(q.x);
@@ -271,6 +285,9 @@ class describer
         }
         lane.scalars.resize(rhd::nCellScalars);
         lane.scalars[rhd::iMeasure] = graph_[celli].measure;
+        lane.scalars[rhd::iOnAxis] =
+            std::any_of(shape_.facets.begin(), shape_.facets.end(),
+                        [](const rhdFacet& facet) { return facet.onAxis; });
         lane.scalars[rhd::iProbeGain] = fit_.probeGain();
         lane.scalars[rhd::iRelativeSizeSqr] = sqr(size / scheme_.lengthScale);
 

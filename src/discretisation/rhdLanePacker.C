@@ -21,8 +21,8 @@ label rhdLanePacker::longest(column list, label nCells) const
     return label(n);
 }
 
-const Pack* rhdLanePacker::interleave(column list, label nCells, label repeat,
-                                      label period)
+Pack* rhdLanePacker::interleave(column list, label nCells, label repeat,
+                                label period)
 {
     const label n = longest(list, nCells);
     Pack* packs = arena_.take<Pack>(n);

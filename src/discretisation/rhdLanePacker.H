@@ -57,8 +57,8 @@ private:
 
     //- Interleave a list of the lanes. A short one is continued by repeating
     //  its first `repeat` entries, then zeros up to `period`.
-    const rhd::Pack* interleave(column list, label nCells, label repeat = 0,
-                                label period = 1);
+    rhd::Pack* interleave(column list, label nCells, label repeat = 0,
+                          label period = 1);
 
     //- Stencil s of a lane, or null if it has none
     const rhdLane::stencil* stencilOf(label lane, size_t s, label nCells) const;

@@ -3,6 +3,7 @@
 #include "discretisation/rhdResidual.H"
 #include "discretisation/rhdMemory.H"
 #include "discretisation/rhdReduce.H"
+#include "discretisation/rhdReference.H"
 
 #include "cellSet.H"
 
@@ -97,6 +98,38 @@ rhdResidual::rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
 
     setUpSweeps();
     sources_.allocate(records_, scheme.eos, cells_->packs);
+    if (geometry.gravity() && scheme.wellBalanced)
+    {
+        rhdReference reference(fields.mesh(), geometry, coupled, units_,
+                               records_, scheme.degree());
+        balanceAbout(reference);
+        reference.report();
+    }
+}
+
+void rhdResidual::balanceAbout(rhdReference& reference)
+{
+    rhd::Arena scratch;
+    auto* states =
+        scratch.take<double>(records_.stateStride() * cells_->nSlots);
+    fillAtRest(states);
+    if (!reference.average(*cells_, states))
+    {
+        return;
+    }
+    cells_->halo.start(states, records_.stateStride());
+    cells_->halo.finish(records_.nMomenta);
+    sweep_.buffers.states = states;
+    sweep_.settings.tracerBounds.assign(records_.nTracers, {0, 0});
+    for (const auto& phase : faces_->schedule)
+    {
+        for (const rhdFacePacks::block& b : phase)
+        {
+            reconstruct_(sweep_, b.firstCell, b.lastCell);
+            reference.balance(*cells_, sweep_.buffers, b.firstCell, b.lastCell);
+        }
+    }
+    sweep_.buffers.states = nullptr;
 }
 
 void rhdResidual::setUpSweeps()
@@ -181,8 +214,10 @@ void rhdResidual::reportSetUp(const rhdGeometry& geometry) const
          << (geometry.radialPower() == 2 ? ", spherical"
              : geometry.axisymmetric()   ? ", axisymmetric"
                                          : "")
-         << (geometry.polar() ? ", radial about a point" : "") << ", "
-         << records_.nMomenta << " velocity components, " << lanes
+         << (geometry.arcs()    ? ", polar with arcs"
+             : geometry.polar() ? ", radial about a point"
+                                : "")
+         << ", " << records_.nMomenta << " velocity components, " << lanes
          << " cells per SIMD pack" << endl;
     if (Pstream::parRun())
     {
@@ -223,15 +258,20 @@ void rhdResidual::reportSetUp(const rhdGeometry& geometry) const
     }
 }
 
-double* rhdResidual::newStates()
+void rhdResidual::fillAtRest(double* states) const
 {
     const size_t stride = records_.stateStride();
-    auto* states = arena_.take<double>(stride * cells_->nSlots);
     for (label slot = 0; slot < cells_->nSlots; ++slot)
     {
         states[stride * slot + rhd::iD] = 1;
         states[stride * slot + rhd::iE] = 2;
     }
+}
+
+double* rhdResidual::newStates()
+{
+    auto* states = arena_.take<double>(records_.stateStride() * cells_->nSlots);
+    fillAtRest(states);
     return states;
 }
 

@@ -9,6 +9,8 @@
 namespace Foam
 {
 
+class rhdReference;
+
 //- Make each range hold those of all ranks. Collective.
 void widenOverRanks(std::vector<rhd::Range>& ranges);
 
@@ -112,6 +114,8 @@ private:
     void orientFaces(const polyMesh& mesh, const rhdCoupledFaces& coupled);
     std::vector<std::vector<scalar>> boundaryAreas() const;
     void setUpSweeps();
+    void balanceAbout(rhdReference& reference);
+    void fillAtRest(double* states) const;
     void reportSetUp(const rhdGeometry& geometry) const;
     void runBlocks(const std::vector<rhdFacePacks::block>& blocks);
     rhd::Flaw faceMark(label faceSlot) const;

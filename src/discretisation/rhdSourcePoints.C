@@ -12,8 +12,9 @@ void rhdSourcePoints::chooseRule(const rhdShape& shape)
 {
     if (geometry_.nDim() < 3 || !rhdBlockRule(shape, degree_, rule_))
     {
-        // A centre's weight is a square, and costs little on a line
-        const label more = geometry_.radialPower() == 2 ? 2 : 0;
+        // A centre's weight is a square. Arcs take the radii of their sides.
+        const label more =
+            geometry_.radialPower() == 2 ? 2 : geometry_.arcs() && degree_ == 3;
         geometry_.plainRule(shape, degree_ + more, 1, rule_);
     }
     if (geometry_.nDim() < 3 || degree_ > 2)
@@ -90,6 +91,8 @@ rhdSourcePoints::describe(const rhdShape& shape, scalar measure,
         widestFacet = max(widestFacet, mag(geometry_.area(facet)));
     }
 
+    ofPressure_.clear();
+    ofEnthalpy_.clear();
     lane.sourceWeights.clear();
     lane.sourcePlaces.assign(layout_.size() * rule_.size(), 0);
     scalar* place = lane.sourcePlaces.data();
@@ -102,17 +105,22 @@ rhdSourcePoints::describe(const rhdShape& shape, scalar measure,
         lane.sourceWeights.push_back(overRadius);
         q.weight *= geometry_.weight(q.x) / weighted;
         place[layout_.iWeight] = q.weight;
-        missed -= q.weight * describePlace(q.x, volume / widestFacet, place);
-        if (geometry_.axisymmetric())
-        {
-            vector outward(Zero);
-            outward[geometry_.radial()] = geometry_.radialPower() * overRadius;
-            missed -= geometry_.toCarried(outward, q.x);
-        }
+        vector outward(Zero);
+        outward[max(geometry_.radial(), 0)] =
+            geometry_.radialPower() * overRadius;
+        ofPressure_.push_back(
+            q.weight * describePlace(q.x, volume / widestFacet, place)
+            + geometry_.toCarried(outward, q.x));
+        missed -= ofPressure_.back();
+        vector& slope = ofEnthalpy_.emplace_back(Zero);
+        std::copy_n(place + layout_.iLapseSlope, geometry_.gravity() ? 3 : 0,
+                    slope.v_);
+        slope *= -q.weight;
         place += layout_.size();
     }
     for (size_t q = 0; q < rule_.size(); ++q)
     {
+        ofPressure_[q] += rule_[q].weight * missed;
         std::copy_n(missed.v_, layout_.iWeight - layout_.iClosure,
                     &lane.sourcePlaces[layout_.size() * q + layout_.iClosure]);
     }

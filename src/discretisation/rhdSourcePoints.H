@@ -26,11 +26,19 @@ public:
                                                 const vector& push,
                                                 rhdLane& lane);
 
+    //- After `describe`: the mean force that point q gives resting gas of this
+    //  pressure and energy density
+    vector restingForce(size_t q, scalar p, scalar E) const
+    {
+        return p * ofPressure_[q] + (E + p) * ofEnthalpy_[q];
+    }
+
 private:
     const rhdGeometry& geometry_;
     rhd::PlaceLayout layout_;
     label degree_;
     std::vector<rhdVolumePoint> rule_;
+    std::vector<vector> ofPressure_, ofEnthalpy_;
 
     void chooseRule(const rhdShape& shape);
 

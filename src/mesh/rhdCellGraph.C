@@ -183,7 +183,9 @@ rhdCellGraph::link rhdCellGraph::mirror(const rhdGeometry& geometry,
         const point a = polar->chart(facet.vertices.front(), shape.middle());
         const point b = polar->chart(facet.vertices.back(), shape.middle());
         n = {b.y() - a.y(), a.x() - b.x(), 0};
-        centre = (a + b + 4 * polar->chart(centre, shape.middle())) / 6;
+        centre = geometry.arcs()
+                     ? (a + b) / 2
+                     : (a + b + 4 * polar->chart(centre, shape.middle())) / 6;
     }
     n /= mag(n) + VSMALL;
     const rhdTransform place{true, tensor::I - 2 * (n * n),

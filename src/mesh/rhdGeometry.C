@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "mesh/rhdGeometry.H"
+#include "mesh/rhdArcs.H"
 #include "mesh/rhdClearance.H"
 
 #include "emptyPolyPatch.H"
@@ -61,6 +62,36 @@ rhdGeometry::rhdGeometry(const polyMesh& mesh, const dictionary& properties)
                              || isA<wedgePolyPatch>(patch));
     }
     rhdCheckClearance(*this);
+    if (polar())
+    {
+        findArcs();
+    }
+}
+
+void rhdGeometry::findArcs()
+{
+    bool all = true;
+    rhdShape cellShape;
+    for (label celli = 0; all && celli < mesh_.nCells(); ++celli)
+    {
+        shape(celli, cellShape);
+        all = rhdArcs::fit(*polar(), cellShape);
+    }
+    arcs_ = returnReduce(all, andOp<bool>());
+}
+
+// With `radialAbout`, a wedge's points turn into its centre plane. A projection
+// would make its circles ellipses.
+point rhdGeometry::corner(label pointi) const
+{
+    const point& x = mesh_.points()[pointi];
+    point result = project(x);
+    if (polar() && axisymmetric() && !revolved())
+    {
+        result = ontoAxis(result);
+        result[radial()] += radialSign() * mag(x - lift(result));
+    }
+    return result;
 }
 
 bool rhdGeometry::unsolved(label facei) const
@@ -127,7 +158,7 @@ const face& rhdGeometry::outline(label celli, std::vector<point>& corners) const
     corners.clear();
     for (const label pointi : *front)
     {
-        corners.push_back(project(mesh_.points()[pointi]));
+        corners.push_back(corner(pointi));
     }
     if (axisymmetric())
     {
@@ -293,6 +324,15 @@ void rhdGeometry::facetRule(const rhdFacet& facet, label degree,
 {
     rule.clear();
     const std::vector<point>& p = facet.vertices;
+    if (arcs_)
+    {
+        rhdArcs::facetRule(*polar(), facet, degree + axisymmetric(), rule);
+        for (rhdSurfacePoint& q : rule)
+        {
+            q.S *= fluxWeight(q.x);
+        }
+        return;
+    }
     if (nDim() < 3)
     {
         const vector S = area(facet);
@@ -336,6 +376,10 @@ void rhdGeometry::plainRule(const rhdShape& shape, label degree, label parts,
         {
             rule.push_back({start + node.x * length, node.weight * length.x()});
         }
+    }
+    else if (arcs_)
+    {
+        rhdArcs::cellRule(*polar(), shape, degree, parts, rule);
     }
     else if (nDim() == 2)
     {

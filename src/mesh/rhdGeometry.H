@@ -52,6 +52,10 @@ class rhdGeometry : public rhdFrame
     //- By boundary face: whether it lies on an empty or wedge patch
     std::vector<bool> unsolved_;
 
+    bool arcs_ = false;
+
+    void findArcs();
+    point corner(label pointi) const;
     bool unsolved(label facei) const;
     void segment(label celli, rhdShape& shape) const;
     const face& outline(label celli, std::vector<point>& corners) const;
@@ -66,6 +70,10 @@ public:
     rhdGeometry(const polyMesh& mesh, const dictionary& properties);
 
     const polyMesh& mesh() const { return mesh_; }
+
+    //- Whether the mesh is a polar grid about the point of `radialAbout`, so
+    //  that rules take the edges round it as arcs
+    bool arcs() const { return arcs_; }
 
     void shape(label celli, rhdShape& shape) const;
 

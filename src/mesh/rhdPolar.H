@@ -38,6 +38,11 @@ public:
                 v.z()};
     }
 
+    point fromPolar(scalar radius, scalar angle) const
+    {
+        return centre_ + radius * vector(std::cos(angle), std::sin(angle), 0);
+    }
+
     //- Of the angles of x, it takes the one nearest to that of `near`
     point chart(const point& x, const point& near) const
     {

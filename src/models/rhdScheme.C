@@ -43,6 +43,12 @@ label choose(const dictionary& dict, const word& key, const wordList& choices,
     return choice;
 }
 
+bool readSwitch(const dictionary& dict, const word& key, bool fallback)
+{
+    const wordList choices{"no", "yes", "off", "on", "false", "true"};
+    return rhdInput::readChoice(dict, key, choices, fallback) % 2;
+}
+
 } // namespace
 
 void rhdScheme::readReconstruction(const dictionary& dict)
@@ -84,7 +90,7 @@ rhdScheme::rhdScheme(const dictionary& fvSchemes, const dictionary& fvSolution,
     const dictionary& dict =
         ourBlock(fvSchemes, {"flux", "order", "reconstruction", "variables",
                              "projection", "weights", "leastSquares", "limiter",
-                             "timeIntegration", "lengthScale"});
+                             "timeIntegration", "lengthScale", "wellBalanced"});
     flux = rhdFlux::New(dict);
     Info << "Scheme:" << nl << "    flux "
          << dict.getOrDefault<word>("flux", "HLL") << ';' << nl;
@@ -92,6 +98,7 @@ rhdScheme::rhdScheme(const dictionary& fvSchemes, const dictionary& fvSolution,
     readReconstruction(dict);
     weightedFit = !choose(dict, "leastSquares", {"weighted", "unweighted"});
     limited = !choose(dict, "limiter", {"PCP", "none"});
+    wellBalanced = readSwitch(dict, "wellBalanced", true);
     lengthScale = rhdInput::readPositive(dict, "lengthScale", extent);
     Info << "    lengthScale " << lengthScale << ';' << nl;
 

@@ -22,6 +22,10 @@ struct rhdScheme
     bool zhuQiuWeights;
     bool weightedFit;
     bool limited;
+
+    //- Whether gravity is balanced about the start profile
+    bool wellBalanced;
+
     scalar lengthScale;
     rhd::RungeKutta integrator;
     rhd::EquationOfState eos;

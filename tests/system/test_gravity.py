@@ -87,21 +87,54 @@ def test_a_formula_gives_what_the_point_mass_does(solved, meshes):
         assert case.field("rho") == pytest.approx(cases[0].field("rho"), rel=1e-7)
 
 
-@pytest.mark.parametrize("scheme", [{}, {"flux": "HLLC"}, {"order": 5}])
-@pytest.mark.parametrize("kind", ["isothermal", "isentropic"])
-def test_an_atmosphere_stays_at_rest(solved, meshes, kind, scheme):
-    """Three pressure scale heights in 40 triangles."""
-    air = {"isothermal": formula("exp(-3*y)", p="0.1*exp(-3*y)"),
-           "isentropic": formula("(T/0.2)^1.5", p="T*(T/0.2)^1.5",
-                                 variables={"T": "(1.5*exp(-0.265*y) - 1)/2.5"})}[kind]
-    g = 0.3 / 1.25 if kind == "isothermal" else 0.265
-    case = solved(meshes.triangles(1 / 40, ((0, 0.25), (0, 1)), types="wall"), air,
+# Three pressure scale heights in a unit of length, and their g
+ATMOSPHERES = {
+    "isothermal": (formula("exp(-3*y)", p="0.1*exp(-3*y)"), 0.24),
+    "isentropic": (formula("(T/0.06)^1.5", p="T*(T/0.06)^1.5",
+                           variables={"T": "(1.15*exp(-0.1*y) - 1)/2.5"}), 0.1)}
+
+
+def top_speed(case):
+    return max(np.abs(case.field("U", time)).max() for time in case.times())
+
+
+@pytest.mark.parametrize("kind, scheme, bound", [
+    ("isothermal", {}, 1e-12), ("isentropic", {}, 1e-12),
+    ("isentropic", {"order": 1}, 1e-12), ("isothermal", {"order": 2}, 1e-12),
+    ("isentropic", {"order": 5, "flux": "HLLC"}, 1e-12),
+    ("isentropic", {"wellBalanced": "no", "flux": "HLLC"}, 1e-4)])
+def test_an_atmosphere_stays_at_rest(solved, meshes, kind, scheme, bound):
+    air, g = ATMOSPHERES[kind]
+    case = solved(meshes.triangles(1 / 40, ((0, 0.2), (0, 1)), types="wall"), air,
                   end_time=10, properties=down((0, -g, 0)), schemes=scheme,
-                  control={"writeInterval": 0.5})
-    speed = max(np.abs(case.field("U", time)).max() for time in case.times())
-    print(speed)
-    assert speed < 1e-4
+                  control={"writeInterval": 1})
+    print(top_speed(case))
+    assert top_speed(case) < bound
     assert_balanced(case)
+
+
+@pytest.mark.parametrize("kind", ["line", "radial", "hexahedra"])
+def test_gas_rests_above_a_hole_in_every_geometry(new_case, meshes, kind):
+    """h times the lapse is the same everywhere."""
+    air = formula("T^1.5", p="T^2.5", variables={"T": "((2*r + 1)/(2*r - 1) - 1)/2.5"})
+    mesh, properties = {
+        "line": (meshes.line(20, (2, 5), types="wall"), SPHERE),
+        "radial": (meshes.sector((12, 6), (2, 5), types="wall"),
+                   {**REVOLVED, "radialAbout": ORIGIN}),
+        "hexahedra": (meshes.hexahedra((5, 5, 5), [(2, 3)] * 3, types="wall"),
+                      {"gravity": HOLE})}[kind]
+    case = assert_repeatable(lambda: new_case(mesh, air, end_time=10,
+                                              properties=properties).set_fields())
+    assert top_speed(case) < 1e-12
+
+
+def test_balancing_keeps_a_small_imbalance(solved, meshes):
+    """A weight that is too large by 1e-6 gives the acceleration 1e-6 g."""
+    air, g = ATMOSPHERES["isothermal"]
+    case = solved(meshes.line(40, axes="y", types="wall"), air, end_time=0.2,
+                  properties=down((0, -g * (1 + 1e-6), 0)))
+    y, U = case.mesh.centres[20, 1], case.field("U")[20, 1]
+    assert U == pytest.approx(-1e-6 * g * np.exp(g * y) * 0.2, rel=0.01)
 
 
 @pytest.mark.parametrize("degree", [1, 2, 3, 5])

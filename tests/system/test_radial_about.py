@@ -92,7 +92,7 @@ def test_a_ring_is_four_turned_sectors_and_is_repeatable(new_case, meshes):
         mesh = coupled(meshes.sector((8, count), degrees=degrees), [("bottom", "top")],
                        (0, 0, 1))
         return new_case(mesh, spiral, end_time=0.5, properties=properties,
-                        tracers=["dye"]).set_fields()
+                        schemes={"lengthScale": 2}, tracers=["dye"]).set_fields()
 
     quarter, half = assert_repeatable(lambda: make(12, 90), ["dye"]), make(36, 270)
     half.solve()

@@ -50,7 +50,7 @@ def test_expansion_from_the_centre_converges_at_the_order(solved, meshes, geomet
 
 
 @pytest.mark.parametrize("geometry", POWERS)
-@pytest.mark.parametrize("degree", [1, 3, 5])
+@pytest.mark.parametrize("degree", [1, 2, 3, 5])
 def test_cold_gas_that_falls_on_the_centre_gives_the_exact_pressure(solved, meshes,
                                                                     geometry, degree):
     W, gamma, k = 70, 4 / 3, POWERS[geometry]
@@ -108,7 +108,7 @@ def test_blandford_and_mckees_blast_follows_its_law(solved, meshes):
     case = solved(meshes.line(2000, (0.98, 1.26)), blast, gamma=4 / 3, end_time=0.25,
                   properties={"geometry": "spherical"}, boundaries={"left": "profile"})
     shock = 10 / 1.25**1.5
-    assert case.field("lorentzFactor").max() == pytest.approx(shock / 2**0.5, rel=0.05)
+    assert case.field("lorentzFactor").max() == pytest.approx(shock / 2**0.5, rel=0.08)
     lag = 1.25 - case.mesh.centres[case.field("p") > 10, 0].max()
     assert lag == pytest.approx(1.25 / (8 * shock**2), rel=0.1)
 

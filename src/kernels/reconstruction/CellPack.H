@@ -45,6 +45,11 @@ enum StencilRole
 //- States this near to a pack in the sweep are in the cache when it needs them
 constexpr int nearCells = 64;
 
+struct DensityAndHeat
+{
+    Pack D, g;
+};
+
 struct CellPack
 {
     //- The lanes in use. The others hold a resting gas and have no faces.
@@ -91,7 +96,11 @@ struct CellPack
     std::size_t bytes;
 
     //- By source point: see PlaceLayout
-    const Pack* sourcePlaces;
+    Pack* sourcePlaces;
+
+    //- Null, or by point what is missed of a reference, over its average, and
+    //  then that average: see Balance.H
+    const DensityAndHeat* balance;
 
     int nPoints() const { return nFacePoints + nSourcePoints; }
 };
@@ -103,6 +112,7 @@ enum CellScalar
     iProbeGain,       //!< (2 cell sizes/the probes' distance)^4, at least 1
     iInvGammaSum,
     iSuspicion,
+    iOnAxis, //!< 1 if it touches an axis or a centre of symmetry
     nCellScalars
 };
 

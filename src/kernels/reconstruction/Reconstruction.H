@@ -4,6 +4,7 @@
 // The sweep from cell averages to admissible point values. Each pair of Dim
 // and NM is compiled in a file of its own.
 
+#include "kernels/reconstruction/Balance.H"
 #include "kernels/reconstruction/HeatLimiter.H"
 #include "kernels/reconstruction/Hybrid.H"
 #include "kernels/reconstruction/ShockIndicator.H"
@@ -26,10 +27,20 @@ RHD_INLINE void keepAdmissible(ReconstructionSweep& sweep, int pack,
     appendRemainder(cell, deviation);
     if (sweep.settings.limited)
     {
-        const Pack theta = sweep.settings.weno
-                               ? limit<NM>(mean, deviation, n + 1)
-                               : limitWithHeat<NM>(mean, deviation, cell.shares,
-                                                   n, 1.0 - waves);
+        Pack theta = sweep.settings.weno
+                         ? limit<NM>(mean, deviation, n + 1)
+                         : limitWithHeat<NM>(mean, deviation, cell.shares, n,
+                                             1.0 - waves);
+        if (const Mask starved = theta < 1.0 && cell.scalars[iOnAxis] > 0.0;
+            any(starved))
+        {
+            // An axis has no area, so only the pressure at the points stops gas
+            // that falls on it. At a front they keep half of the cell's heat.
+            const Pack front = sweep.settings.weno ? Pack(1.0) : waves;
+            const Pack factor = select<Pack>(starved, 1.0 - 0.5 * front, 1.0);
+            scale<NM>(deviation, n + 1, factor);
+            theta *= factor;
+        }
         sweep.buffers.theta[pack] = theta;
         sweep.counts.nLimited += popcount(theta < 1.0);
         return;
@@ -91,6 +102,10 @@ RHD_INLINE Lowering findDeviations(ReconstructionSweep& sweep, int pack,
             sweep, pack, mean, t, difference, rows, deviation, ahead);
     }
     ahead.neighbours(sweep.buffers.states);
+    if (cell.balance)
+    {
+        addBalance<NM>(cell, mean, deviation);
+    }
     keepAdmissible<NM>(sweep, pack, mean, lowering.waves, deviation);
     return lowering;
 }
@@ -121,6 +136,10 @@ RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,
     if constexpr (Degree == 0)
     {
         std::fill_n(deviation[0], (cell.nPoints() + 1) * NV, Pack(0.0));
+        if (cell.balance)
+        {
+            addBalance<NM>(cell, mean, deviation);
+        }
     }
     else
     {

@@ -23,6 +23,10 @@ class SourceBatch
     SourcePoint points_[size] = {};
     Thermo<Pack> gas_[size];
     Pack shares_[size][maxVariables];
+
+    //- Kept by point, so that the order of a cell's sums is that of its points
+    Pack frameForces_[size][3] = {};
+
     int packs_[size] = {};
     int n_ = 0;
 
@@ -31,11 +35,10 @@ class SourceBatch
     {
         const SourcePoint& point = points_[i];
         const Thermo<Pack>& gas = gas_[i];
-        Pack* force = sweep_.ratesOf(packs_[i]) + iM;
+        Pack* force = frameForces_[i];
         for (int d = 0; d < records_.nDim; ++d)
         {
-            force[d] +=
-                point.weight * gas.p * point.place[layout_.iClosure + d];
+            force[d] = point.weight * gas.p * point.place[layout_.iClosure + d];
         }
         if (records_.polar)
         {
@@ -127,6 +130,10 @@ class SourceBatch
         for (int v = 0; v < maxVariables; ++v)
         {
             mean[v] += shares_[i][v];
+        }
+        for (int d = 0; d < records_.nDim; ++d)
+        {
+            mean[iM + d] += frameForces_[i][d];
         }
         for (int k = 0; k < records_.nTracers; ++k)
         {
