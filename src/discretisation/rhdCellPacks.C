@@ -260,6 +260,20 @@ class describer
         lane.scalars[rhd::iInvGammaSum] = 1 / (gamma * max(nLinear, 1));
     }
 
+    vector toAxis() const
+    {
+        vector inward(Zero);
+        for (const rhdFacet& facet : shape_.facets)
+        {
+            if (facet.onAxis)
+            {
+                inward[geometry_.radial()] = -geometry_.radialSign();
+                return geometry_.toCarried(inward, facet.centre);
+            }
+        }
+        return inward;
+    }
+
     void describe(label celli, rhdLane& lane)
     {
         geometry_.shape(celli, shape_);
@@ -285,9 +299,7 @@ class describer
         }
         lane.scalars.resize(rhd::nCellScalars);
         lane.scalars[rhd::iMeasure] = graph_[celli].measure;
-        lane.scalars[rhd::iOnAxis] =
-            std::any_of(shape_.facets.begin(), shape_.facets.end(),
-                        [](const rhdFacet& facet) { return facet.onAxis; });
+        std::copy_n(toAxis().v_, 2, &lane.scalars[rhd::iToAxis]);
         lane.scalars[rhd::iProbeGain] = fit_.probeGain();
         lane.scalars[rhd::iRelativeSizeSqr] = sqr(size / scheme_.lengthScale);
 

@@ -31,7 +31,7 @@ def test_a_wind_converges_at_the_order(solved, meshes, degree):
             "speed": 0.9, "p": 0.3}
     errors = [solved(meshes.line(n, (1, 3)), wind, end_time=3, boundaries=ENDS,
                      properties={"geometry": "spherical"}, schemes={"order": degree}
-                     ).errors()["rho"]["mean"] for n in (80, 160)]
+                     ).errors()["rho"]["mean"] for n in (400, 800)]
     print(errors, order(*errors))
     assert order(*errors) > degree - 0.25
 

@@ -211,6 +211,60 @@ def test_jet_has_no_carbuncle_and_keeps_its_tracer_in_bounds(tutorial):
     assert gain == pytest.approx(60 * power, rel=0.1)
 
 
+def test_fireball_coasts_and_then_follows_blandford_and_mckee(tutorial):
+    case = tutorial("fireball", 400, "lorentzFactor=8", "endTime=2.4e7")
+    r, c = case.mesh.centres[:, 0], 2.99792458e10
+    ejecta = case.field("D_ejecta", 1e6) * r**2
+    assert np.average(case.field("lorentzFactor", 1e6), weights=ejecta) == \
+        pytest.approx(8, rel=0.03)
+    for time in (2e7, 2.4e7):
+        front = case.field("p", time).argmax()
+        law = np.sqrt(17e52 / (16 * np.pi * 1.67e-24 * c**2 * r[front]**3))
+        assert case.field("lorentzFactor", time)[front] == pytest.approx(law, rel=0.15)
+
+
+def test_collapsar_delivers_its_luminosity_and_breaks_out(tutorial):
+    case = tutorial("collapsar", 2)
+    c, table = 2.99792458e10, case.diagnostics()
+    # Half of the star, less the core inside the mesh
+    assert table["mass"][0] == pytest.approx(0.5 * 10 * 1.989e33, rel=0.01)
+    patches = np.loadtxt(case.path / "postProcessing/rhdFoam/0/patches.dat")
+    assert patches[-1, 2] == pytest.approx(-1e51 * patches[-1, 0], rel=1e-6)
+    x, y = coordinates(case)
+    outside = (np.hypot(x, y) > 4e10) & (case.field("beam") > 0.5)
+    assert outside.any() and (x[outside] < 0.5 * y[outside]).all()
+    assert case.field("U")[outside, 1].max() > 0.95 * c
+
+
+def test_accretion_is_steady_and_keeps_bernoullis_constant(tutorial):
+    case = tutorial("accretion", 6)
+    r = np.hypot(*coordinates(case))
+
+    def lapse(radius):
+        return (2 * radius - 1) / (2 * radius + 1)
+
+    h = 1 + 2.5 * case.field("p") / case.field("rho")
+    bernoulli = h * case.field("lorentzFactor") * lapse(r)
+    wind = (1 + 2.5 * 0.00609) / np.sqrt(0.75) * lapse(50)
+    assert np.abs(bernoulli[r < 20] / wind - 1).mean() < 0.01
+    path = case.path / "postProcessing/rhdFoam/0/patches.dat"
+    column = path.read_text().splitlines()[1][2:].split().index("mass(hole)")
+    time, mass = np.loadtxt(path)[:, [0, column]].T
+    early, late = np.diff(np.interp([200, 250, 300], time, mass)) / 50
+    assert late == pytest.approx(early, rel=0.05)
+    # Gas that falls freely at 0.5 c is caught within b = 8.7
+    assert 0.8 < late / (np.pi * 8.7**2 * 0.5 / np.sqrt(0.75)) < 1.6
+
+
+def test_rayleigh_taylor_grows_at_its_linear_rate(tutorial):
+    case = tutorial("rayleighTaylor", 64, "amplitude=1e-4", "endTime=5")
+    x, y = coordinates(case)
+    mode = np.cos(4 * np.pi * x) * np.exp(-4 * np.pi * np.abs(y))
+    first, last = (case.field("U", time)[:, 1] @ mode for time in (0, 5))
+    assert np.arccosh(last / first) / 5 == pytest.approx(np.sqrt(0.4 * np.pi / 3),
+                                                         rel=0.12)
+
+
 def test_shock_tube_follows_the_exact_solution(tutorial):
     assert relative_error(tutorial("shockTube")) < 0.01
 

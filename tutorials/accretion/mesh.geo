@@ -3,7 +3,7 @@
 // Half a ring, with triangles of size radius/resolution. x is the distance from
 // the axis. The horizon lies at 0.5, inside the hole.
 
-DefineConstant[resolution = 24];
+DefineConstant[resolution = 16];
 
 inner = 1;
 outer = 50;

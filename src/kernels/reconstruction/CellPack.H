@@ -112,8 +112,12 @@ enum CellScalar
     iProbeGain,       //!< (2 cell sizes/the probes' distance)^4, at least 1
     iInvGammaSum,
     iSuspicion,
-    iOnAxis, //!< 1 if it touches an axis or a centre of symmetry
-    nCellScalars
+
+    //- Two parts of the unit vector to an axis or a centre of symmetry, if the
+    //  cell touches one
+    iToAxis,
+
+    nCellScalars = iToAxis + 2
 };
 
 } // namespace rhd

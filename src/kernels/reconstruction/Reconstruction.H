@@ -4,6 +4,7 @@
 // The sweep from cell averages to admissible point values. Each pair of Dim
 // and NM is compiled in a file of its own.
 
+#include "kernels/reconstruction/Axis.H"
 #include "kernels/reconstruction/Balance.H"
 #include "kernels/reconstruction/HeatLimiter.H"
 #include "kernels/reconstruction/Hybrid.H"
@@ -31,15 +32,13 @@ RHD_INLINE void keepAdmissible(ReconstructionSweep& sweep, int pack,
                          ? limit<NM>(mean, deviation, n + 1)
                          : limitWithHeat<NM>(mean, deviation, cell.shares, n,
                                              1.0 - waves);
-        if (const Mask starved = theta < 1.0 && cell.scalars[iOnAxis] > 0.0;
-            any(starved))
+
+        // WENO finds no fronts, but for those that its limiter meets
+        const Pack front =
+            sweep.settings.weno ? select<Pack>(theta < 1.0, 1.0, 0.0) : waves;
+        if (any(front > 0.0))
         {
-            // An axis has no area, so only the pressure at the points stops gas
-            // that falls on it. At a front they keep half of the cell's heat.
-            const Pack front = sweep.settings.weno ? Pack(1.0) : waves;
-            const Pack factor = select<Pack>(starved, 1.0 - 0.5 * front, 1.0);
-            scale<NM>(deviation, n + 1, factor);
-            theta *= factor;
+            theta *= flattenOnAxis<NM>(cell, mean, front, deviation);
         }
         sweep.buffers.theta[pack] = theta;
         sweep.counts.nLimited += popcount(theta < 1.0);
