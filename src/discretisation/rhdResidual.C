@@ -294,6 +294,7 @@ void rhdResidual::evaluate(double* states, scalar t,
     if (std::exchange(marked_, false))
     {
         std::fill(marks_.begin(), marks_.end(), 0.0);
+        lowered_.clear();
     }
     boundary_->update(t, survey == nullptr, tracerBounds);
     widenOverRanks(tracerBounds);

@@ -80,8 +80,9 @@ public:
     //- An update from those fluxes, to be completed by the caller
     rhd::UpdateSweep updateSweep();
 
-    //- Mark cells, and give their faces first-order fluxes: of the tracers, or
-    //  of everything. Returns the cell packs to update again. Collective.
+    //- Mark cells, and give their faces first-order fluxes: of the tracers, of
+    //  everything in part, or of everything. Returns the cell packs to update
+    //  again. Collective.
     std::vector<int>
     lowerOrder(const std::vector<std::pair<int, rhd::Flaw>>& flawed);
 
@@ -111,6 +112,9 @@ private:
     std::vector<double> marks_;
     bool marked_ = false;
 
+    //- By face slot: the mark for which its flux has been lowered
+    std::map<label, rhd::Flaw> lowered_;
+
     void orientFaces(const polyMesh& mesh, const rhdCoupledFaces& coupled);
     std::vector<std::vector<scalar>> boundaryAreas() const;
     void setUpSweeps();
@@ -120,7 +124,7 @@ private:
     void runBlocks(const std::vector<rhdFacePacks::block>& blocks);
     rhd::Flaw faceMark(label faceSlot) const;
     void averageAsPoint(label slot, double* record) const;
-    void lowerFace(label faceSlot, const double* firstOrder,
+    void lowerFace(label faceSlot, double* firstOrder,
                    const rhdBoundaryFluxes::sides& recordsAt);
     void lowerFacePack(int pack);
 };

@@ -31,27 +31,37 @@ void rhdResidual::averageAsPoint(label slot, double* record) const
 }
 
 //- Give a face as much of its first-order flux as its cells' marks ask for
-void rhdResidual::lowerFace(label faceSlot, const double* firstOrder,
+void rhdResidual::lowerFace(label faceSlot, double* firstOrder,
                             const rhdBoundaryFluxes::sides& recordsAt)
 {
-    const rhdFaceSides& sides = faces_->sidesOf[faceSlot];
+    // In cold flow, this much of it makes the heat that truncation has taken
+    constexpr double slightShare = 0.125;
+
     const rhd::Flaw flaw = faceMark(faceSlot);
+    if (flaw == rhd::Flaw::none || lowered_[faceSlot] == flaw)
+    {
+        return;
+    }
+    lowered_[faceSlot] = flaw;
+    const rhdFaceSides& sides = faces_->sidesOf[faceSlot];
+    if (flaw >= rhd::Flaw::slight && sides.onBoundary())
+    {
+        boundaryFluxes_->replace(sides.boundaryFace, recordsAt, firstOrder);
+    }
     double* F = faceSweep_.fluxes + records_.stateStride() * faceSlot;
     if (flaw == rhd::Flaw::inadmissible)
     {
         std::copy_n(firstOrder, records_.iShock(), F);
-        if (sides.onBoundary())
-        {
-            boundaryFluxes_->replace(sides.boundaryFace, recordsAt, F);
-        }
+        return;
     }
-    else if (flaw == rhd::Flaw::tracerOutOfBounds)
+    for (int v = 0; flaw == rhd::Flaw::slight && v < records_.nVariables(); ++v)
     {
-        const double* upwind = recordsAt(0)[F[rhd::iD] <= 0];
-        for (int v = records_.nVariables(); v < records_.iShock(); ++v)
-        {
-            F[v] = F[rhd::iD] * upwind[v];
-        }
+        F[v] += slightShare * (firstOrder[v] - F[v]);
+    }
+    const double* upwind = recordsAt(0)[F[rhd::iD] <= 0];
+    for (int v = records_.nVariables(); v < records_.iShock(); ++v)
+    {
+        F[v] = F[rhd::iD] * upwind[v];
     }
 }
 

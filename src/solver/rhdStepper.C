@@ -229,10 +229,14 @@ void rhdStepper::judge(rhd::UpdateSweep& sweep, trial& step,
             FatalErrorInFunction << lossAt(slot, "the average").c_str()
                                  << exit(FatalError);
         }
-        else if (space_->residual().mark(slot) < flaw)
+        else if (const Flaw mark = space_->residual().mark(slot); mark < flaw)
         {
-            ++(grave ? cells.n.lowered : cells.n.tracersLowered);
-            cells.toLower.emplace_back(slot, flaw);
+            const bool again = mark == Flaw::slight;
+            ++(again   ? cells.n.loweredAgain
+               : grave ? cells.n.lowered
+                       : cells.n.tracersLowered);
+            cells.toLower.emplace_back(slot,
+                                       grave && !again ? Flaw::slight : flaw);
         }
         else if (!grave && step.tracersMayStray)
         {
@@ -259,8 +263,8 @@ bool rhdStepper::mend(rhd::UpdateSweep& sweep, trial& step) const
         scalar nLimited = residual.nLimited();
         scalar nStiff = residual.sources().nStiff();
         scalar nFaults = !residual.fault().empty();
-        reduceEach({&n.lowered, &n.tracersLowered, &n.rounded, &n.strayed,
-                    &n.stuck, &nLimited, &nStiff, &nFaults},
+        reduceEach({&n.lowered, &n.loweredAgain, &n.tracersLowered, &n.rounded,
+                    &n.strayed, &n.stuck, &nLimited, &nStiff, &nFaults},
                    sumOp<scalar>());
         if (nFaults > 0)
         {
@@ -272,7 +276,7 @@ bool rhdStepper::mend(rhd::UpdateSweep& sweep, trial& step) const
         step.counts.nTracerFirstOrder += n.tracersLowered;
         step.counts.nRoundoffRepairs += n.rounded;
         step.counts.nTracerStrays += n.strayed;
-        if (n.stuck > 0 || n.lowered + n.tracersLowered == 0)
+        if (n.stuck > 0 || n.lowered + n.loweredAgain + n.tracersLowered == 0)
         {
             return n.stuck == 0;
         }

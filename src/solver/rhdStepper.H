@@ -80,8 +80,8 @@ private:
         //- The counts of the latest round
         struct
         {
-            scalar lowered = 0, tracersLowered = 0, rounded = 0, strayed = 0,
-                   stuck = 0;
+            scalar lowered = 0, loweredAgain = 0, tracersLowered = 0,
+                   rounded = 0, strayed = 0, stuck = 0;
         } n;
     };
 

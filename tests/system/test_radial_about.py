@@ -84,7 +84,7 @@ def test_a_ring_is_four_turned_sectors_and_is_repeatable(new_case, meshes):
                      dye="r/2")
     properties = {
         **POLAR, "gravity": {"type": "pointMass", "GM": 0.1, "centre": ORIGIN},
-        "sources": {"push": typed("formula", momentum=("-0.1*y", "0.1*x", 0), mass=0.5,
+        "sources": {"push": typed("formula", momentum=("-0.1*y", "0.1*x", 0), mass="dye",
                                   energy=2),
                     "loss": typed("cooling", rate="1e4*(p - 1 - x*Uy + y*Ux)")}}
 
@@ -92,11 +92,12 @@ def test_a_ring_is_four_turned_sectors_and_is_repeatable(new_case, meshes):
         mesh = coupled(meshes.sector((8, count), degrees=degrees), [("bottom", "top")],
                        (0, 0, 1))
         return new_case(mesh, spiral, end_time=0.5, properties=properties,
-                        schemes={"lengthScale": 2}, tracers=["dye"]).set_fields()
+                        schemes={"lengthScale": 2}, control={"writeInterval": 0.25},
+                        tracers=["dye"]).set_fields()
 
     quarter, half = assert_repeatable(lambda: make(12, 90), ["dye"]), make(36, 270)
     half.solve()
-    for name in ("rho", "p", "lorentzFactor"):
+    for name in ("rho", "p", "dye", "lorentzFactor"):
         np.testing.assert_allclose(np.sort(half.field(name))[::3],
                                    np.sort(quarter.field(name)), rtol=1e-9)
 

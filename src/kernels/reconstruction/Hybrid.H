@@ -19,10 +19,15 @@ namespace rhd
 //  cell takes 12 times the false heat from it.
 constexpr Ramp coldCell{0.01, 0.04};
 
-//- Give a linear polynomial the curvature of the quadratic, in a cold cell.
-//  Without it, the heat at the points would be wrong by more than there is.
+//- From 1/W^2 to flow in which sound still spreads errors across streamlines
+constexpr Ramp soundKeepsUp{0.04, 0.16};
+
+//- Give a linear polynomial a share of the quadratic's curvature. Without it,
+//the
+//  heat at a cold cell's points would be wrong by more than there is, and
+//  errors would add up along fast streamlines.
 template<int Dim, int NV>
-RHD_INLINE void addCurvature(const Pack& cold, const Pack (*linear)[NV],
+RHD_INLINE void addCurvature(const Pack& share, const Pack (*linear)[NV],
                              const Pack (*quadratic)[NV], Pack (*rows)[NV])
 {
     for (int k = 0; k < nCoefficients(Dim, 2); ++k)
@@ -30,7 +35,7 @@ RHD_INLINE void addCurvature(const Pack& cold, const Pack (*linear)[NV],
         for (int v = 0; v < NV; ++v)
         {
             const Pack low = k < Dim ? linear[k][v] : Pack(0.0);
-            rows[k][v] = low + cold * (quadratic[k][v] - low);
+            rows[k][v] = low + share * (quadratic[k][v] - low);
         }
     }
 }
@@ -76,8 +81,9 @@ RHD_INLINE Lowering hybridDeviations(ReconstructionSweep& sweep, int pack,
     Lowering lowering;
     if constexpr (Degree == 1)
     {
-        addCurvature<Dim>(coldCell(falseHeat<Dim, NM>(mean, rows)), rows,
-                          quadratic, curved);
+        const Pack cold = coldCell(falseHeat<Dim, NM>(mean, rows));
+        const Pack fast = Dim > 1 ? 1.0 - soundKeepsUp(t.invGammaSqr) : 0.0;
+        addCurvature<Dim>(larger(cold, fast), rows, quadratic, curved);
     }
     else if constexpr (Degree > 2)
     {

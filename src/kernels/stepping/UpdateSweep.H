@@ -27,6 +27,10 @@ enum class Flaw
 {
     none,
     tracerOutOfBounds,
+
+    //- As a mark: inadmissible, but perhaps for want of a little heat alone
+    slight,
+
     inadmissible
 };
 
