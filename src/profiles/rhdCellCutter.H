@@ -41,6 +41,9 @@ public:
     void appendRule(const Simplex& s, label degree,
                     std::vector<rhdVolumePoint>& rule) const;
 
+    // A point well inside a cell
+    static point middle(const rhdShape& shape) { return shape.middle(); }
+
 private:
     // A front that may cross the cell, and how near counts as on it
     struct Crossing

@@ -39,9 +39,9 @@ def test_michels_profile_keeps_its_constants(new_case, meshes, gas):
 
 @pytest.mark.parametrize("degree", range(1, 6))
 def test_michels_flow_converges_at_the_order(solved, meshes, degree):
-    errors = [solved(meshes.line(n, (1, 8), grading=8), MICHEL, end_time=10, gamma=4 / 3,
-                     properties=SPHERE, schemes={"order": degree}, boundaries=ENDS
-                     ).errors()["rho"]["mean"] for n in (64, 128)]
+    errors = [solved(meshes.line(n, (1, 8), grading=8), MICHEL, end_time=10,
+                     gamma=4 / 3, properties=SPHERE, schemes={"order": degree},
+                     boundaries=ENDS).errors()["rho"]["mean"] for n in (64, 128)]
     print(errors, order(*errors))
     assert order(*errors) > degree - 0.25
 
@@ -64,9 +64,10 @@ def test_michels_flow_converges_on_other_meshes(solved, meshes, kind):
                 }.get(kind, lambda: meshes.sector((n, n), (1.5, 4)))()
         properties = {"hexahedra": {"gravity": HOLE},
                       "radial": {**REVOLVED, "radialAbout": ORIGIN}}.get(kind, REVOLVED)
-        sides = [name for name, patch in mesh.patches.items() if patch["type"] == "patch"]
-        return solved(mesh, MICHEL, end_time=2, gamma=4 / 3, properties=properties,
-                      boundaries=dict.fromkeys(sides, "profile")).errors()["rho"]["mean"]
+        sides = [name for name, its in mesh.patches.items() if its["type"] == "patch"]
+        case = solved(mesh, MICHEL, end_time=2, gamma=4 / 3, properties=properties,
+                      boundaries=dict.fromkeys(sides, "profile"))
+        return case.errors()["rho"]["mean"]
 
     errors = error(16), error(32)
     print(errors, order(*errors))
@@ -173,7 +174,7 @@ def test_a_blast_beside_a_hole_is_admissible_and_repeatable(new_case, meshes):
         properties=REVOLVED).set_fields(), ["dye"])
 
 
-@pytest.mark.parametrize("mesh, properties, words", [
+@pytest.mark.parametrize("mesh, entries, words", [
     (lambda m: m.line(8, (0.5, 9)), SPHERE, ["Cell 0", "horizon"]),
     (lambda m: m.mixed((2, 2), ((-70, 90), (-80, 60))), {"gravity": HOLE}, ["horizon"]),
     (lambda m: m.hexahedra((1, 1, 1), [(0.4, 9), (-9, 9), (-9, 9)]), {"gravity": HOLE},
@@ -186,8 +187,8 @@ def test_a_blast_beside_a_hole_is_admissible_and_repeatable(new_case, meshes):
     (lambda m: m.line(8), {"gravity": (0, -1, 0)}, ["not a block"]),
     (lambda m: m.sector((3, 3)), {**REVOLVED, "gravity": {**HOLE, "centre": (0, 9, 0)}},
      ["off the axis"])])
-def test_gravity_that_does_not_fit_is_refused(new_case, meshes, mesh, properties, words):
-    assert_refused(new_case(mesh(meshes), properties=properties), "rhdProperties", *words)
+def test_gravity_that_does_not_fit_is_refused(new_case, meshes, mesh, entries, words):
+    assert_refused(new_case(mesh(meshes), properties=entries), "rhdProperties", *words)
 
 
 def test_the_notes_on_openfoams_files_point_to_our_entries(new_case, meshes):

@@ -56,8 +56,8 @@ def test_a_fireball_stays_round(solved, meshes, scheme):
 @pytest.mark.parametrize("properties", [POLAR, REVOLVED])
 def test_gas_at_rest_stays_at_rest(solved, meshes, properties):
     gas = state(1, 0, 1)
-    case = solved(meshes.mixed((8, 8), ((0.5, 1.5), (0, 1)), types="wall"), uniform(gas),
-                  properties=properties, control=steps(300))
+    case = solved(meshes.mixed((8, 8), ((0.5, 1.5), (0, 1)), types="wall"),
+                  uniform(gas), properties=properties, control=steps(300))
     assert departure(case, gas) < 1e-12
 
 
@@ -78,14 +78,14 @@ def test_flow_that_is_not_radial_converges_at_third_order(solved, meshes, kind):
     assert fine["rho"]["mean"] < 1e-4 and fine["U"]["mean"] < 1e-4
 
 
-def test_a_ring_is_four_turned_sectors_and_is_repeatable(new_case, meshes):
+def test_three_quarters_are_one_quarter_turned_and_repeatable(new_case, meshes):
     """With a source, cooling, gravity and a tracer."""
-    spiral = formula("1 + 0.2*cos(4*atan2(y, x))", U=("0.1*x - 0.2*y", "0.1*y + 0.2*x", 0),
-                     dye="r/2")
+    spiral = formula("1 + 0.2*cos(4*atan2(y, x))", dye="r/2",
+                     U=("0.1*x - 0.2*y", "0.1*y + 0.2*x", 0))
     properties = {
         **POLAR, "gravity": {"type": "pointMass", "GM": 0.1, "centre": ORIGIN},
-        "sources": {"push": typed("formula", momentum=("-0.1*y", "0.1*x", 0), mass="dye",
-                                  energy=2),
+        "sources": {"push": typed("formula", momentum=("-0.1*y", "0.1*x", 0),
+                                  mass="dye", energy=2),
                     "loss": typed("cooling", rate="1e4*(p - 1 - x*Uy + y*Ux)")}}
 
     def make(count, degrees):
@@ -95,10 +95,10 @@ def test_a_ring_is_four_turned_sectors_and_is_repeatable(new_case, meshes):
                         schemes={"lengthScale": 2}, control={"writeInterval": 0.25},
                         tracers=["dye"]).set_fields()
 
-    quarter, half = assert_repeatable(lambda: make(12, 90), ["dye"]), make(36, 270)
-    half.solve()
+    quarter, three = assert_repeatable(lambda: make(12, 90), ["dye"]), make(36, 270)
+    three.solve()
     for name in ("rho", "p", "dye", "lorentzFactor"):
-        np.testing.assert_allclose(np.sort(half.field(name))[::3],
+        np.testing.assert_allclose(np.sort(three.field(name))[::3],
                                    np.sort(quarter.field(name)), rtol=1e-9)
 
 
@@ -115,14 +115,14 @@ def test_an_inlet_of_face_values_is_radial_across_each_face(new_case, meshes):
     assert case.field("lorentzFactor") == pytest.approx(50, rel=0.02)
 
 
-@pytest.mark.parametrize("mesh, properties, words", [
+@pytest.mark.parametrize("mesh, entries, words", [
     (lambda m: m.line(8, (1, 2)), POLAR, ["'geometry spherical;'"]),
     (lambda m: m.hexahedra((2, 2, 2)), POLAR, ["2D or axisymmetric"]),
     (lambda m: m.quadrilaterals((3, 3)), POLAR, ["cell 0", "small radius"]),
     (lambda m: m.mixed((3, 3)), {"radialAbout": (0.4, 0.5, 7)}, ["in or on cell"]),
-    (lambda m: m.sector((3, 3)), {**REVOLVED, "radialAbout": (0, 0.1, 0)}, ["the axis"]),
+    (lambda m: m.sector((3, 3)), {**REVOLVED, "radialAbout": (0, 1, 0)}, ["the axis"]),
     (lambda m: m.sector((3, 3)), {"radialAbout": 0}, ["not a vector"]),
     (lambda m: m.quadrilaterals((3, 3), ((1, 2), (0, 1)), periodic="y"), POLAR,
      ["cyclic", "turn about"])])
-def test_a_mesh_that_does_not_fit_is_refused(new_case, meshes, mesh, properties, words):
-    assert_refused(new_case(mesh(meshes), properties=properties), "radialAbout", *words)
+def test_a_mesh_that_does_not_fit_is_refused(new_case, meshes, mesh, entries, words):
+    assert_refused(new_case(mesh(meshes), properties=entries), "radialAbout", *words)

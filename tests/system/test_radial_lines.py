@@ -113,10 +113,10 @@ def test_blandford_and_mckees_blast_follows_its_law(solved, meshes):
     assert lag == pytest.approx(1.25 / (8 * shock**2), rel=0.1)
 
 
-@pytest.mark.parametrize("mesh, properties, words", [
+@pytest.mark.parametrize("mesh, entries, words", [
     (lambda m: m.quadrilaterals((3, 3)), {"geometry": "spherical"}, ["1D mesh"]),
     (lambda m: m.line(8, (-1, 2)), {"geometry": "spherical"}, ["both sides"]),
     (lambda m: m.line(8), {"geometry": "cylindrical", "axis": (1, 0, 0)}, ["'axis'"]),
     (lambda m: m.line(8), {"geometry": "axisymmetric"}, ["'geometry cylindrical'"])])
-def test_a_mesh_that_does_not_fit_is_refused(new_case, meshes, mesh, properties, words):
-    assert_refused(new_case(mesh(meshes), properties=properties), "rhdProperties", *words)
+def test_a_mesh_that_does_not_fit_is_refused(new_case, meshes, mesh, entries, words):
+    assert_refused(new_case(mesh(meshes), properties=entries), "rhdProperties", *words)

@@ -37,7 +37,8 @@ def test_a_manufactured_solution_converges_at_the_order(solved, meshes, kind, de
     size = {"line": 1, "mixed": 2}.get(kind, 3)
     errors = [solved(
         getattr(meshes, kind)(n if size == 1 else (n,) * size, periodic="xyz"[:size]),
-        MANUFACTURED, end_time=0.3 / size**2, properties=sources(**manufactured_sources(size)),
+        MANUFACTURED, end_time=0.3 / size**2,
+        properties=sources(**manufactured_sources(size)),
         schemes={"order": degree}, control={"maxCo": 0.2 if degree == 5 else 0.8}
     ).errors()["p"]["mean"] for n in counts]
     print(errors, order(*errors, counts[1] / counts[0]))
@@ -53,7 +54,8 @@ def test_units_axes_and_tracers_reach_a_formula(solved, meshes):
         assert np.abs(case.field(name) - case.field(name, 0) - gain).max() < 1e-12
     assert case.field("dye") == pytest.approx(0.25, abs=1e-14)
     table = case.diagnostics()
-    assert (table["massAdded"][-1], table["energyAdded"][-1]) == pytest.approx((0.5, 40))
+    assert table["massAdded"][-1] == pytest.approx(0.5)
+    assert table["energyAdded"][-1] == pytest.approx(40)
     assert_balanced(case)
 
 
@@ -86,13 +88,14 @@ def test_stiff_cooling_settles_in_whole_steps(new_case, meshes, degree, gas, sta
     assert_balanced(case)
 
 
-@pytest.mark.parametrize("rate", ["1e8*rho*(p - 1e-4*rho)", "p > 1e-4*rho ? 1e8*rho^2 : 0"])
+@pytest.mark.parametrize("rate", ["1e8*rho*(p - 1e-4*rho)",
+                                  "p > 1e-4*rho ? 1e8*rho^2 : 0"])
 def test_a_stiff_shock_is_isothermal(solved, meshes, rate):
     """Streams at Mach 5 pile up by 1 + M (M + sqrt(M^2 + 4))/2."""
-    streams = riemann(state(1, 0.05, 1e-4), state(1, -0.05, 1e-4))
-    case = solved(meshes.line(100, (0.45, 0.55)), streams, end_time=12,
+    left, right = state(1, 0.05, 1e-4), state(1, -0.05, 1e-4)
+    case = solved(meshes.line(100, (0.45, 0.55)), riemann(left, right), end_time=12,
                   properties=sources(loss=typed("cooling", rate=rate)),
-                  boundaries={"left": state(1, 0.05, 1e-4), "right": state(1, -0.05, 1e-4)})
+                  boundaries={"left": left, "right": right})
     inside = np.abs(case.mesh.centres[:, 0] - 0.5) < 0.018
     assert case.field("rho")[inside].mean() == pytest.approx(26.96, rel=0.02)
     assert case.diagnostics()["redoneSteps"][-1] == 0
@@ -100,9 +103,10 @@ def test_a_stiff_shock_is_isothermal(solved, meshes, rate):
 
 
 def test_cooling_with_no_equilibrium_ends_at_the_limit_of_precision(solved, meshes):
-    blast = regions(state(1, 0, 0.01), ball((0.5, 0.5, 0), 0.2, state(2, (0.5, 0.2), 1)))
+    blast = regions(state(1, 0, 0.01), ball((0.5, 0.5, 0), 0.2, state(2, 0.5, 1)))
+    loss = typed("cooling", rate="1e8*rho^2*sqrt(p/rho)")
     case = solved(meshes.mixed((16, 16), periodic="xy"), blast, end_time=0.5,
-                  properties=sources(loss=typed("cooling", rate="1e8*rho^2*sqrt(p/rho)")))
+                  properties=sources(loss=loss))
     assert 0 < case.field("p").max() < 1e-12
     table = case.diagnostics()
     assert table["roundoffRepairs"][-1] > 0 and len(table["time"]) < 60
@@ -111,7 +115,7 @@ def test_cooling_with_no_equilibrium_ends_at_the_limit_of_precision(solved, mesh
 
 def test_a_cooling_curve_comes_from_a_table(new_case, meshes):
     loss = typed("cooling", tables={"L": "curve.dat"}, rate="L(p/rho) - 1e7")
-    case = new_case(meshes.line(8), uniform(state(1, 0, 1)), properties=sources(loss=loss))
+    case = new_case(meshes.line(8), formula(), properties=sources(loss=loss))
     (case.path / "curve.dat").write_text("0.05 2.5e6\n2 4e9\n")
     case.set_fields().solve()
     assert case.field("p") == pytest.approx(0.1, rel=1e-6)
@@ -131,15 +135,17 @@ def test_an_engine_in_cold_gas_sets_its_own_step(solved, meshes, degree):
 
 
 def test_an_engine_without_mass_ends_in_vacuum_and_says_so(new_case, meshes):
-    case = new_case(meshes.line(20), end_time=1000, properties={
-        "geometry": "spherical", **sources(engine=typed("formula", energy="1e3*(r < 0.2)"))})
+    engine = typed("formula", energy="1e3*(r < 0.2)")
+    case = new_case(meshes.line(20), end_time=1000,
+                    properties={"geometry": "spherical", **sources(engine=engine)})
     run = case.solve(check=False)
     assert run.status == 1 and "unless it adds mass too" in run.log
     assert 0 < case.field("rho").min() < 1e-99
 
 
 def test_sources_are_repeatable(new_case, meshes):
-    terms = sources(engine=typed("formula", mass="dye*x", energy="3*(x < 0.4)*(t > 0.05)"),
+    terms = sources(engine=typed("formula", mass="dye*x",
+                                 energy="3*(x < 0.4)*(t > 0.05)"),
                     loss=typed("cooling", rate="10^(4*y)*rho*(p - 0.5*rho)"))
     case = assert_repeatable(lambda: new_case(
         meshes.triangles(0.1), formula(dye="x > y"), end_time=0.2, tracers=["dye"],

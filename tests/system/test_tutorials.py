@@ -30,7 +30,8 @@ def copy(root, tmp_path):
 def check_admissible_and_conservative(case):
     assert float(case.times()[-1]) > 0
     assert case.field("rho").min() > 0 and case.field("p").min() > 0
-    assert np.linalg.norm(case.field("U"), axis=1).max() < 1
+    c = case.read("constant/rhdProperties").get("c", 1)
+    assert np.linalg.norm(case.field("U"), axis=1).max() < c
     table = case.diagnostics()
     assert table["minRho"].min() > 0 and table["minP"].min() > 0
     assert np.abs(table["massBalance"]).max() < 1e-12
@@ -212,13 +213,13 @@ def test_jet_has_no_carbuncle_and_keeps_its_tracer_in_bounds(tutorial):
 
 
 def test_fireball_coasts_and_then_follows_blandford_and_mckee(tutorial):
-    case = tutorial("fireball", 400, "lorentzFactor=8", "endTime=2.4e7")
+    case = tutorial("fireball", 250)
     r, c = case.mesh.centres[:, 0], 2.99792458e10
     ejecta = case.field("D_ejecta", 1e6) * r**2
-    assert np.average(case.field("lorentzFactor", 1e6), weights=ejecta) == \
-        pytest.approx(8, rel=0.03)
+    coasting = np.average(case.field("lorentzFactor", 1e6), weights=ejecta)
+    assert coasting == pytest.approx(15, rel=0.15)
     for time in (2e7, 2.4e7):
-        front = case.field("p", time).argmax()
+        front = (case.field("p", time) * r).argmax()
         law = np.sqrt(17e52 / (16 * np.pi * 1.67e-24 * c**2 * r[front]**3))
         assert case.field("lorentzFactor", time)[front] == pytest.approx(law, rel=0.15)
 

@@ -23,8 +23,8 @@ def main(output: str) -> None:
     radii, shock, ejecta = [], [], []
     for time in case.times()[1:]:
         W = case.field("lorentzFactor", time)
-        mass = case.field("D_ejecta", time) * r**2
-        front = case.field("p", time).argmax()
+        mass = case.field("D_ejecta", time) * r**2 * case.mesh.volumes
+        front = (case.field("p", time) * r).argmax()
         radii.append(r[front])
         shock.append(W[front])
         ejecta.append(np.average(W, weights=mass))
@@ -32,11 +32,13 @@ def main(output: str) -> None:
     figure = Figure(figsize=(10, 4), layout="constrained")
     history, profile = figure.add_subplot(121), figure.add_subplot(122)
     history.loglog(radii, ejecta, "--", label="ejecta, mean by mass")
-    history.loglog(radii, shock, ".", label="at the peak of pressure")
+    # Earlier, the shocked gas is thinner than a cell
+    history.loglog(radii[7:], shock[7:], ".", label="at the peak of pressure")
     history.loglog(radii, [law(x) for x in radii], "k", lw=1,
                    label="Blandford and McKee")
     history.set(xlabel="r [cm]", ylabel="Lorentz factor", ylim=(1, 2 * max(ejecta)))
-    history.legend()
+    history.set_yticks([1, 2, 3, 5, 10], ["1", "2", "3", "5", "10"])
+    history.legend(loc="lower left")
 
     near = np.abs(r / radii[-1] - 0.97) < 0.05
     chi = 1 + 16 * law(radii[-1]) ** 2 * (1 - r[near] / radii[-1])

@@ -23,8 +23,7 @@ constexpr Ramp coldCell{0.01, 0.04};
 constexpr Ramp soundKeepsUp{0.04, 0.16};
 
 //- Give a linear polynomial a share of the quadratic's curvature. Without it,
-//the
-//  heat at a cold cell's points would be wrong by more than there is, and
+//  the heat at a cold cell's points would be wrong by more than there is, and
 //  errors would add up along fast streamlines.
 template<int Dim, int NV>
 RHD_INLINE void addCurvature(const Pack& share, const Pack (*linear)[NV],

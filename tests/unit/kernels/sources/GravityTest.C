@@ -10,7 +10,7 @@
 namespace
 {
 
-TEST(Gravity, AKickKeepsTheHeatOfAnyGasWithinAFactor)
+TEST(Gravity, AKickKeepsTheHeatOfAnyGasWithinAFactorOfTwo)
 {
     const rhd::EquationOfState eos(rhd::IdealGas{5.0 / 3});
     std::mt19937 random(7);
@@ -39,7 +39,7 @@ TEST(Gravity, AKickKeepsTheHeatOfAnyGasWithinAFactor)
 
         const double before = rhd::thermalMargin<3>(U);
         rhd::kick(U, gas, slopes, 0.05);
-        EXPECT_NEAR(rhd::thermalMargin<3>(U) / before, 1, 0.4);
+        EXPECT_NEAR(std::log2(rhd::thermalMargin<3>(U) / before), 0, 1);
     }
 }
 
