@@ -16,7 +16,7 @@ $(RHD_HEADER).gch: Make/precompiled.mk
 	@printf '#include <%s>\n' fvMesh.H Time.H volFields.H surfaceFields.H \
 	    experimental/simd functional map memory optional set variant vector \
 	    > $(RHD_HEADER)
-	-@$(CC) $(c++FLAGS) -x c++-header $(RHD_HEADER) -o $@
+	-@$(CC) $(c++FLAGS) -c -x c++-header $(RHD_HEADER) -o $@
 
 .DEFAULT_GOAL :=
 endif

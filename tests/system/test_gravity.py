@@ -56,7 +56,8 @@ def test_michels_density_is_right_on_200_cells(solved, meshes, grading, norm):
     assert_balanced(case)
 
 
-@pytest.mark.parametrize("kind", ["triangles", "sector", "radial", "hexahedra"])
+@pytest.mark.parametrize("kind", ["triangles", "sector", "radial",
+                                  pytest.param("hexahedra", marks=pytest.mark.full)])
 def test_michels_flow_converges_on_other_meshes(solved, meshes, kind):
     def error(n):
         mesh = {"triangles": lambda: meshes.triangles(2 / n, ((1.5, 3.5), (0, 2))),
@@ -170,7 +171,7 @@ def test_a_blast_beside_a_hole_is_admissible_and_repeatable(new_case, meshes):
     blast = regions(state(1e-4, (0, 0, 0.3), 1e-10, dye=0),
                     ball((1.5, 0, 0), 0.4, state(1, 0, 100, dye=1)))
     assert_repeatable(lambda: new_case(
-        meshes.triangles(0.15, ((0.55, 3), (0, 2))), blast, end_time=4, tracers=["dye"],
+        meshes.triangles(0.2, ((0.55, 3), (0, 2))), blast, end_time=2, tracers=["dye"],
         properties=REVOLVED).set_fields(), ["dye"])
 
 

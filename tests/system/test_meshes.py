@@ -3,6 +3,8 @@
 
 import csv
 
+import itertools
+
 import numpy as np
 import pytest
 from flows import (add_noise, ball, departure, noise, order, regions, riemann, steps,
@@ -68,8 +70,9 @@ def test_uniform_flow_stays_and_noise_fades(name, scheme_order, meshes, new_case
     assert_fades(noisy, gas, 1e-7)
 
 
-@pytest.mark.parametrize("scheme_order", [2, 3, 4, 5])
-@pytest.mark.parametrize("name", AWKWARD)
+@pytest.mark.parametrize("name, scheme_order", [
+    pytest.param(*row, marks=pytest.mark.full if row == ("boundary-layer", 5) else ())
+    for row in itertools.product(AWKWARD, [2, 3, 4, 5])])
 def test_noise_fades_between_walls(name, scheme_order, meshes, new_case):
     """Nothing leaves, so what the walls amplify would stay."""
     mesh = AWKWARD[name](meshes)

@@ -39,7 +39,7 @@ def test_a_fast_wind_keeps_its_lorentz_factor(solved, meshes, degree):
 
 
 @pytest.mark.parametrize("scheme", [{}, {"flux": "HLLC"}, {"order": 1}, {"order": 2},
-                                    {"order": 5}])
+                                    pytest.param({"order": 5}, marks=pytest.mark.full)])
 def test_a_fireball_stays_round(solved, meshes, scheme):
     fireball = regions(state(1e-5, 0, 1e-9), ball(ORIGIN, 2, state(1, 0, 10)))
     case = solved(meshes.sector((160, 12), (1, 16), types={**MIRRORS, "left": "wall"}),

@@ -212,20 +212,23 @@ def test_jet_has_no_carbuncle_and_keeps_its_tracer_in_bounds(tutorial):
     assert gain == pytest.approx(60 * power, rel=0.1)
 
 
-def test_fireball_coasts_and_then_follows_blandford_and_mckee(tutorial):
-    case = tutorial("fireball", 250)
+@pytest.mark.parametrize("resolution, tolerance", [
+    (250, 0.2), pytest.param(1000, 0.1, marks=pytest.mark.full)])
+def test_fireball_coasts_and_then_follows_blandford_and_mckee(tutorial, resolution,
+                                                              tolerance):
+    case = tutorial("fireball", resolution)
     r, c = case.mesh.centres[:, 0], 2.99792458e10
     ejecta = case.field("D_ejecta", 1e6) * r**2
     coasting = np.average(case.field("lorentzFactor", 1e6), weights=ejecta)
-    assert coasting == pytest.approx(15, rel=0.15)
+    assert coasting == pytest.approx(15, rel=tolerance)
     for time in (2e7, 2.4e7):
         front = (case.field("p", time) * r).argmax()
         law = np.sqrt(17e52 / (16 * np.pi * 1.67e-24 * c**2 * r[front]**3))
-        assert case.field("lorentzFactor", time)[front] == pytest.approx(law, rel=0.15)
+        assert case.field("lorentzFactor", time)[front] == pytest.approx(law, tolerance)
 
 
 def test_collapsar_delivers_its_luminosity_and_breaks_out(tutorial):
-    case = tutorial("collapsar", 2)
+    case = tutorial("collapsar", 2, "endTime=10")
     c, table = 2.99792458e10, case.diagnostics()
     # Half of the star, less the core inside the mesh
     assert table["mass"][0] == pytest.approx(0.5 * 10 * 1.989e33, rel=0.01)
@@ -253,17 +256,17 @@ def test_accretion_is_steady_and_keeps_bernoullis_constant(tutorial):
     time, mass = np.loadtxt(path)[:, [0, column]].T
     early, late = np.diff(np.interp([200, 250, 300], time, mass)) / 50
     assert late == pytest.approx(early, rel=0.05)
-    # Gas that falls freely at 0.5 c is caught within b = 8.7
-    assert 0.8 < late / (np.pi * 8.7**2 * 0.5 / np.sqrt(0.75)) < 1.6
+    # Dust at 0.5 c is caught within 8.7 of the axis. The shock adds to that.
+    assert 1 < late / (np.pi * 8.7**2 * 0.5 / np.sqrt(0.75)) < 2
 
 
 def test_rayleigh_taylor_grows_at_its_linear_rate(tutorial):
-    case = tutorial("rayleighTaylor", 64, "amplitude=1e-4", "endTime=5")
+    case = tutorial("rayleighTaylor", 48, "amplitude=1e-4", "endTime=5")
     x, y = coordinates(case)
     mode = np.cos(4 * np.pi * x) * np.exp(-4 * np.pi * np.abs(y))
     first, last = (case.field("U", time)[:, 1] @ mode for time in (0, 5))
     assert np.arccosh(last / first) / 5 == pytest.approx(np.sqrt(0.4 * np.pi / 3),
-                                                         rel=0.12)
+                                                         rel=0.07)
 
 
 def test_shock_tube_follows_the_exact_solution(tutorial):

@@ -69,6 +69,28 @@ RHD_INLINE void evaluate(const CellPack& cell,
     }
 }
 
+//- Shift the source points by a share of what they miss of the average. Bounded
+//  values do not add up to it, and gravity would weigh the wrong mass.
+template<int NV>
+[[gnu::noinline]] void centreSourcePoints(const CellPack& cell,
+                                          const Pack& share,
+                                          Pack (*deviation)[NV])
+{
+    for (int v = 0; v < NV; ++v)
+    {
+        Pack sum = 0.0, total = 1e-290;
+        for (int q = cell.nFacePoints; q < cell.nPoints(); ++q)
+        {
+            sum += cell.shares[q] * deviation[q][v];
+            total += cell.shares[q];
+        }
+        for (int q = cell.nFacePoints; q < cell.nPoints(); ++q)
+        {
+            deviation[q][v] -= share * sum / total;
+        }
+    }
+}
+
 //- After the points' deviations, put that of the remainder: the state that
 //  makes up the average with them
 template<int NV>

@@ -101,6 +101,10 @@ RHD_INLINE Lowering findDeviations(ReconstructionSweep& sweep, int pack,
             sweep, pack, mean, t, difference, rows, deviation, ahead);
     }
     ahead.neighbours(sweep.buffers.states);
+    if (sweep.settings.records.gravity && any(lowering.front > 0.0))
+    {
+        centreSourcePoints(cell, lowering.front, deviation);
+    }
     if (cell.balance)
     {
         addBalance<NM>(cell, mean, deviation);

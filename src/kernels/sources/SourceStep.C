@@ -68,7 +68,7 @@ void SourceStep::addExplicit(const Pack* rates, const Mask& heldBack)
         sweep_->cells[pack_].scalars[iMeasure] * rates[iE];
 }
 
-const Pack* SourceStep::begin(int pack, const Mask& failed, const double* start)
+const Pack* SourceStep::begin(int pack, const Mask& failed)
 {
     if (!records_)
     {
@@ -82,15 +82,6 @@ const Pack* SourceStep::begin(int pack, const Mask& failed, const double* start)
     {
         kicked_ = failed;
         addExplicit(sweep_->gravity[pack].rates, kicked_);
-    }
-    if (start && !any(failed))
-    {
-        Pack U[maxVariables];
-        loadStates(sweep_->records, start, U);
-        const Bend<3, Pack> bend(U);
-        record_->coldness =
-            coldToSources(dt * dt * bend.ofChange(rates_.data())
-                          / larger<Pack>(U[iE] - bend.size(), ulp * U[iE]));
     }
     if (sweep_->cooling)
     {
@@ -113,6 +104,26 @@ const Pack* SourceStep::begin(int pack, const Mask& failed, const double* start)
         addExplicit(cooling.rates, stiff());
     }
     return rates_.data();
+}
+
+void SourceStep::weighHeat(const double* start, const Pack* next)
+{
+    if (!record_)
+    {
+        return;
+    }
+    Pack U[maxVariables], change[maxVariables] = {};
+    loadStates(sweep_->records, start, U);
+    for (int v = 0; v < sweep_->records.nVariables(); ++v)
+    {
+        change[v] = (next[v] - U[v]) / step;
+    }
+
+    // A source that the fluxes balance costs no heat
+    const Bend<3, Pack> bend(U);
+    record_->coldness = coldToSources(
+        dt * dt * smaller(bend.ofChange(rates_.data()), bend.ofChange(change))
+        / larger<Pack>(U[iE] - bend.size(), ulp * U[iE]));
 }
 
 void SourceStep::cool(int lane, double* U)

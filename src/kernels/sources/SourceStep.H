@@ -40,13 +40,17 @@ public:
     double dt = 0, step = 0, endTime = 0;
 
     //- Stage::reuse, and the last stage's Euler step. That share of its
-    //implicit
-    //  cooling is undone and done again, since it may be more than is left.
+    //  implicit cooling is undone and done again, since it may be more than is
+    //  left.
     double reuse = 0, lastStep = 0;
 
     //- Find a pack's explicit rates, laid out as SourceSweep::rates. `failed`
-    //  are its cells at first order, and `start` is null after the first stage.
-    const Pack* begin(int pack, const Mask& failed, const double* start);
+    //  are its cells at first order.
+    const Pack* begin(int pack, const Mask& failed);
+
+    //- After the first stage, from the pack's states before and after it: find
+    //  where this step needs heat stages
+    void weighHeat(const double* start, const Pack* next);
 
     //- Of the pack that has begun: where heat stages are wanted, and where not
     Pack coldness() const { return record_ ? record_->coldness : 0.0; }

@@ -148,11 +148,8 @@ RHD_INLINE void lookAhead(const UpdateSweep& sweep, int far, int near)
 
 const Pack* beginSources(UpdateSweep& sweep, int pack)
 {
-    const std::size_t first = std::size_t(lanes) * pack;
-    return sweep.sources->begin(
-        pack, loadOne(sweep.marks + first, 1) == double(Flaw::inadmissible),
-        sweep.stage == 0 ? sweep.states[0] + sweep.records.stateStride() * first
-                         : nullptr);
+    const Pack marks = loadOne(sweep.marks + std::size_t(lanes) * pack, 1);
+    return sweep.sources->begin(pack, marks == double(Flaw::inadmissible));
 }
 
 template<int NM>
@@ -187,6 +184,11 @@ void updatePacks(UpdateSweep& sweep, int first, int last)
         updateGroups<N>(sweep, pack, 0, rates, U);
         if (sweep.coldness)
         {
+            if (rates && sweep.stage == 0)
+            {
+                sweep.sources->weighHeat(
+                    sweep.states[0] + std::size_t(stride) * lanes * pack, U);
+            }
             const Pack cold =
                 rates ? larger(sweep.coldness[pack], sweep.sources->coldness())
                       : sweep.coldness[pack];
