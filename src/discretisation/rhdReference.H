@@ -12,9 +12,8 @@ namespace Foam
 class fvMesh;
 
 //- The start profile of a case with gravity. Where it is smooth and at rest,
-// the
-//  scheme's errors on it are found once and taken off, so that an atmosphere in
-//  balance stays at rest to rounding. See Balance.H.
+//  the scheme's errors on it are found once and taken off, so that an
+//  atmosphere in balance stays at rest to rounding. See Balance.H.
 class rhdReference
 {
 public:
@@ -61,8 +60,7 @@ private:
     value of(const double* record) const;
 
     //- The force on the cell of shape_, over its mean pressure, by rules of
-    // this
-    //  degree
+    //  this degree
     vector force(label degree, scalar measure) const;
 
     //- `inside` are the states at the pack's source points

@@ -18,9 +18,11 @@ def test_hllc_keeps_a_resting_contact(solved, meshes, order, shear):
     case = solved(meshes.line(40), contact, end_time=2,
                   schemes={"flux": "HLLC", "order": order},
                   properties={"equationOfState": GASES[order % 3]})
+    # The dense side's p is known no better than to an ulp of its E
+    rounding = 4 * np.spacing(case.field("E", 0).max())
     for name in ("rho", "p"):
         start = case.field(name, 0)
-        assert np.abs(case.field(name) - start).max() < 1e-12 * start.max()
+        assert np.abs(case.field(name) - start).max() < 1e-12 * start.max() + rounding
     # The dense side's rounding lands on the light side, so E is the unit of m
     change = np.abs(case.field("m") - case.field("m", 0)).max()
     assert change < 1e-12 * case.field("E", 0).max()

@@ -2,7 +2,6 @@
 """The scheme keeps its order and its stability on every kind of mesh."""
 
 import csv
-
 import itertools
 
 import numpy as np

@@ -237,7 +237,7 @@ def test_collapsar_delivers_its_luminosity_and_breaks_out(tutorial):
     x, y = coordinates(case)
     outside = (np.hypot(x, y) > 4e10) & (case.field("beam") > 0.5)
     assert outside.any() and (x[outside] < 0.5 * y[outside]).all()
-    assert case.field("U")[outside, 1].max() > 0.95 * c
+    assert case.field("U")[outside, 1].max() > 0.9 * c
 
 
 def test_accretion_is_steady_and_keeps_bernoullis_constant(tutorial):

@@ -12,7 +12,7 @@ namespace rhd
 {
 
 //- From twice the energy of the motion towards the axis, over the heat, to a
-// fall
+//  fall
 constexpr Ramp fallsOnAxis{0.1, 1};
 
 //- Scale the deviations of the cells' points and remainder, as far as
