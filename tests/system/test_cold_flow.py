@@ -76,7 +76,8 @@ def draws(seed, decades):
         yield pytest.param(
             flow, kind, order, lorentz, theta,
             id=f"{flow}-{kind}-order{order}-W{lorentz:.3g}-{theta:.0e}",
-            marks=pytest.mark.full if seed > 0 else ())
+            marks=pytest.mark.full if seed > 0 or (kind == "hexahedra" and order > 3)
+            else ())
 
 
 def sweep(decades):

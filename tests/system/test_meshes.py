@@ -70,8 +70,9 @@ def test_uniform_flow_stays_and_noise_fades(name, scheme_order, meshes, new_case
 
 
 @pytest.mark.parametrize("name, scheme_order", [
-    pytest.param(*row, marks=pytest.mark.full if row == ("boundary-layer", 5) else ())
-    for row in itertools.product(AWKWARD, [2, 3, 4, 5])])
+    pytest.param(name, k, marks=pytest.mark.full
+                 if k > 3 and name in ("graded", "boundary-layer") else ())
+    for name, k in itertools.product(AWKWARD, [2, 3, 4, 5])])
 def test_noise_fades_between_walls(name, scheme_order, meshes, new_case):
     """Nothing leaves, so what the walls amplify would stay."""
     mesh = AWKWARD[name](meshes)

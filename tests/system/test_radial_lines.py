@@ -54,7 +54,7 @@ def test_expansion_from_the_centre_converges_at_the_order(solved, meshes, geomet
 def test_cold_gas_that_falls_on_the_centre_gives_the_exact_pressure(solved, meshes,
                                                                     geometry, degree):
     W, gamma, k = 70, 4 / 3, POWERS[geometry]
-    v = np.sqrt(1 - 1 / W**2)
+    v = (1 - 1 / W**2)**0.5
     fall = formula(f"(1 + {v!r}*t/r)^{k}", p=f"1e-6*(1 + {v!r}*t/r)^({k}*4/3)",
                    radial={"centre": ORIGIN, "fourVelocity": -W * v})
     case = solved(meshes.line(800), fall, end_time=2, gamma=gamma,

@@ -12,6 +12,7 @@
 
 #include "Time.H"
 #include "argList.H"
+#include "pointIOField.H"
 #include "timeSelector.H"
 
 using namespace Foam;
@@ -19,11 +20,40 @@ using namespace Foam;
 namespace
 {
 
+//- Function objects name their folders after the start time, which Time offers
+//  no way to set
+struct startOfTime : Time
+{
+    static void set(Time& time, scalar value)
+    {
+        time.*& startOfTime::startTime_ = value;
+    }
+};
+
+//- Whether one of these times, after the first, holds a mesh of its own
+bool meshChanges(const Time& time, const instantList& times)
+{
+    bool changes = false;
+    for (label i = 1; i < times.size(); ++i)
+    {
+        changes =
+            changes
+            || IOobject("points", times[i].name(), polyMesh::meshSubDir, time)
+                   .typeHeaderOk<pointIOField>(false);
+    }
+    return returnReduce(changes, orOp<bool>());
+}
+
 //- Run the function objects on times that are already written
 void postProcess(const argList& args, Time& runTime, fvMesh& mesh)
 {
     functionObject::postProcess = true;
     const instantList times = timeSelector::select0(runTime, args);
+    if (meshChanges(runTime, times))
+    {
+        // Each mesh's results get a folder, so that none replaces another's
+        startOfTime::set(runTime, times.first().value());
+    }
     dictionary functionsDict;
     HashSet<wordRe> fields;
     autoPtr<functionObjectList> functions =
@@ -40,6 +70,10 @@ void postProcess(const argList& args, Time& runTime, fvMesh& mesh)
 
             // Function objects keep cells and fields of the old mesh
             functions.reset(nullptr);
+            if (i > 0)
+            {
+                startOfTime::set(runTime, times[i].value());
+            }
             functions =
                 functionObjectList::New(args, runTime, functionsDict, fields);
         }
