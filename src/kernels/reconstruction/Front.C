@@ -77,7 +77,22 @@ struct Treatment
     Pack softness = 0.0;
 };
 
-//- A wave steepened by a share from 0 to 1
+//- The share of the steepening that a front gets
+template<int Dim, int NV>
+RHD_INLINE Pack sharpening(const Front<NV>& front)
+{
+    // On a grid this makes up for the Runge-Kutta method of orders 4 and 5
+    constexpr double highOrder = 1.15;
+
+    Pack share = front.degree > 1 ? sharpFront(front.roughness) : Pack(0.0);
+    if (Dim > 1 && front.degree > 2)
+    {
+        where(!simplices(front.cell), share) *= highOrder;
+    }
+    return share;
+}
+
+//- A wave steepened by a share of about 0 to 1
 template<int Dim>
 RHD_INLINE Treatment steepened(const Pack& share)
 {
@@ -168,8 +183,8 @@ treatments(const FittedFront<NV>& front,
         moved / (abs(slope[iE]) * (flow + sound) + 1e-3 * moved + 1e-290));
     const Pack slow = larger(shock[iSlow], shock[iFast]) * (1.0 - fast);
 
-    const Pack sharp = front.steepens ? sharpFront(front.roughness) : Pack(0.0);
-    const Pack leastSoftness = front.steepens ? 0 : 0.25;
+    const Pack sharp = sharpening<Dim>(front);
+    const Pack leastSoftness = front.degree > 1 ? 0 : 0.25;
     std::array<Treatment, iShear + 1> how;
 
     // Steepened in a fan, in a shear layer or at a high W, the entropy wave

@@ -20,9 +20,10 @@ struct Front
     //- R: see Roughness.H
     Pack roughness;
 
-    //- Whether waves may be steepened. At order 2 they are bounded gently
-    //  instead, since its Runge-Kutta method steepens them already.
-    bool steepens;
+    //- The scheme's, which tells how much its Runge-Kutta method steepens
+    //  waves: so much at degree 1 that they are bounded gently, and not at all
+    //  above 2
+    int degree;
 };
 
 //- Move the deviations at the cell's points towards those of the bounded

@@ -103,9 +103,8 @@ RHD_INLINE Lowering hybridDeviations(ReconstructionSweep& sweep, int pack,
     lowering.front = givingWay(R);
     if (any(lowering.front > 0.0))
     {
-        lowering.waves =
-            blendFront<Dim, iM + NM>({cell, mean, t, difference, R, Degree > 1},
-                                     sweep.scratch, deviation);
+        lowering.waves = blendFront<Dim, iM + NM>(
+            {cell, mean, t, difference, R, Degree}, sweep.scratch, deviation);
     }
     if (sweep.survey)
     {
