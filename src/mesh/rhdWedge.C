@@ -22,6 +22,20 @@ constexpr scalar fewDigits = 1e-4;
 //  relative to the point's others
 constexpr scalar mesherNoise = 1e-10;
 
+//- About four times a face's area vector. OpenFOAM's comes from its centre, and
+//  is rounding noise on a face that is 1e15 times as long as it is wide.
+vector areaAtCorners(const face& f, const pointField& points)
+{
+    vector sum(Zero);
+    forAll(f, i)
+    {
+        const point& corner = points[f[i]];
+        sum += (points[f.nextLabel(i)] - corner)
+               ^ (points[f.prevLabel(i)] - corner);
+    }
+    return sum;
+}
+
 //- The normal of each wedge patch that has faces
 DynamicList<vector> findNormals(const polyMesh& mesh)
 {
@@ -45,12 +59,11 @@ DynamicList<vector> findNormals(const polyMesh& mesh)
     for (const polyPatch* patch : wedges)
     {
         vector flat(Zero);
-        forAll(*patch, i)
+        for (const face& f : *patch)
         {
-            const face& f = (*patch)[i];
             if (std::none_of(f.begin(), f.end(), pinched))
             {
-                flat += patch->faceAreas()[i];
+                flat += areaAtCorners(f, mesh.points());
             }
         }
         reduce(flat, sumOp<vector>());
