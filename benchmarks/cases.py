@@ -14,7 +14,7 @@ from rhdfoam import Case, PolyMesh, foamfile, meshes, meshtools
 from rhdfoam.foamfile import Entries
 
 DIMENSIONS = {"triangles": 2, "quadrilaterals": 2, "hexahedra": 3,
-              "tetrahedra": 3}
+              "tetrahedra": 3, "warped": 3, "snappy": 3}
 _SIDE = (-5, 5)
 _LENGTH = _SIDE[1] - _SIDE[0]
 _COARSEST_TRIANGLES = 942
@@ -30,12 +30,22 @@ def _renumbered(mesh: PolyMesh) -> PolyMesh:
 
 @lru_cache(maxsize=4)
 def periodic_mesh(kind: str, cells: int) -> PolyMesh:
-    """The vortex's square or cube in about `cells` cells, renumbered."""
+    """The vortex's square or cube in about `cells` cells, renumbered.
+
+    "warped" are hexahedra whose points have been shaken, so that no two match.
+    """
     if kind == "triangles":
         ratio = cells / _COARSEST_TRIANGLES
         refine = max(int(math.log2(ratio) / 2), 0)
         mesh = meshes.triangles(0.5 * 2**refine / math.sqrt(ratio),
                                 [_SIDE] * 2, refine=refine, periodic="xy")
+    elif kind == "warped":
+        mesh = meshes.hexahedra([round(cells ** (1 / 3))] * 3, [_SIDE] * 3,
+                                periodic="xyz", jitter=0.1)
+    elif kind == "snappy":
+        # A ball's refined surface adds about a tenth. The box has open sides.
+        box = meshes.hexahedra([round((cells / 1.1) ** (1 / 3))] * 3, [_SIDE] * 3)
+        mesh = meshtools.snapped(box, (0.1, 0.2, 0.3), 2).with_types({"ball": "wall"})
     else:
         boxes = cells / 6 if kind == "tetrahedra" else cells
         size = DIMENSIONS[kind]

@@ -19,8 +19,8 @@ from cases import DIMENSIONS, Bench
 from rhdfoam import RunError
 
 _BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (
-    throughput.speed, throughput.ranks, throughput.scaling, accuracy.accuracy,
-    accuracy.schemes, blast.blast, shocks.recovery,
+    throughput.speed, throughput.against, throughput.ranks, throughput.scaling,
+    accuracy.accuracy, accuracy.schemes, blast.blast, shocks.recovery,
     shocks.repairs, kernels.kernels, model.model)}
 
 
@@ -65,7 +65,12 @@ def _options() -> argparse.Namespace:
         help="for accuracy: rhoCentralFoam's triangles (default: 60288)")
     add("--plot", type=Path, default=Path("schemes.png"),
         help="for schemes (default: schemes.png)")
+    add("--program", type=lambda word: Path(word).resolve(),
+        help="for against: the rhdFoam of another build")
     options = parser.parse_args()
+    if options.benchmark == "against" and not (options.program
+                                               and options.program.is_file()):
+        parser.error("against needs --program, the path of another build's rhdFoam")
     if options.ranks < 2:
         parser.error("--ranks must be at least 2")
     if not (options.courant > 0 and options.target > 0):

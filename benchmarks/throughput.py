@@ -5,7 +5,7 @@ from argparse import Namespace
 from statistics import median
 
 import timing
-from cases import Bench
+from cases import DIMENSIONS, Bench
 from timing import Cost, heading, row, spread
 
 
@@ -39,6 +39,25 @@ def speed(bench: Bench, options: Namespace) -> None:
             row(kind, count, f"{median_rate(ours) / 1e6:.2f}",
                 f"{median_rate(theirs) / 1e6:.2f}",
                 spread([a.rate / b.rate for a, b in zip(ours, theirs)]))
+
+
+def against(bench: Bench, options: Namespace) -> None:
+    """speed, set-up and memory, against the build of --program"""
+    heading("Mesh", "Cells", "ns/cell-step", "Speed, times the other's",
+            "Set-up, s per million cells", "Set-up, times the other's",
+            "kB/cell", "The other's")
+    for kind in options.mesh or DIMENSIONS:
+        for cells in options.cells or [64000]:
+            case = bench.rippled_vortex(kind, cells, options.steps)
+            pairs = [(timing.rhd_foam(case), timing.other_build(case, options.program))
+                     for _ in range(options.repeats)]
+            count = case.mesh.n_cells
+            ours = [pair[0] for pair in pairs]
+            row(kind, count, f"{1e9 / median_rate(ours):.0f}",
+                spread([a.rate / b.rate for a, b in pairs]),
+                f"{1e6 * median(cost.set_up for cost in ours) / count:.1f}",
+                spread([a.set_up / timing.measurable(b.set_up) for a, b in pairs]),
+                *(f"{cost.process.peak_bytes / count / 1e3:.2f}" for cost in pairs[0]))
 
 
 def ranks(bench: Bench, options: Namespace) -> None:

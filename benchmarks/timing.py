@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """What one run of a program costs, and how such figures are printed."""
 
+import os
 import re
 import shutil
 import statistics
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 from rhdfoam import Case, RunError
 
@@ -68,11 +70,18 @@ def _solved(log: str) -> tuple[int, float, float]:
     return round(float(match[1])), float(match[2]), float(match[3])
 
 
-def rhd_foam(case: Case, wrapper: Sequence[str] = ()) -> Cost:
+def rhd_foam(case: Case, wrapper: Sequence[str] = (),
+             program: str = "rhdFoam") -> Cost:
     """Run rhdFoam from the start; it reports its own times."""
     _rewind(case)
-    process = usage(case, *wrapper, "rhdFoam")
+    process = usage(case, *wrapper, program)
     return Cost(*_solved(process.log), process)
+
+
+def other_build(case: Case, program: Path) -> Cost:
+    """The same for a program whose library is in the lib beside its bin."""
+    libraries = f"{program.parents[1] / 'lib'}:{os.environ['LD_LIBRARY_PATH']}"
+    return rhd_foam(case, ("env", f"LD_LIBRARY_PATH={libraries}"), str(program))
 
 
 def rho_central_foam(case: Case) -> Cost:

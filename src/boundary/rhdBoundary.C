@@ -182,6 +182,30 @@ void rhdBoundary::update(scalar t, bool trial,
     started_ = true;
 }
 
+void rhdBoundary::reflect(double* state, const vector& n) const
+{
+    const scalar outward = units_.momentum(state) & n;
+    for (int d = 0; d < records_.nDim; ++d)
+    {
+        state[rhd::iM + d] -= 2 * outward * n[d];
+    }
+}
+
+//- From the inner side's correction of the flux to the outer side's: its mirror
+//  image, or else the same flux, which that side counts the other way
+void rhdBoundary::turnCorrection(double* C, bool mirrored,
+                                 const vector& n) const
+{
+    if (mirrored)
+    {
+        reflect(C, n);
+    }
+    else
+    {
+        std::transform(C, C + records_.iShock(), C, std::negate<>());
+    }
+}
+
 void rhdBoundary::outerState(size_t b, size_t q, const double* inner,
                              const double* deeper, double* outer)
 {
@@ -191,12 +215,13 @@ void rhdBoundary::outerState(size_t b, size_t q, const double* inner,
     const int nVariables = records_.nVariables();
     const scalar outward = units_.momentum(inner) & n;
     std::copy_n(inner, records_.pointStride(), outer);
+    if (records_.faceMeans)
+    {
+        turnCorrection(outer + records_.iCorrection(), patch.reflects, n);
+    }
     if (patch.reflects)
     {
-        for (int d = 0; d < records_.nDim; ++d)
-        {
-            outer[rhd::iM + d] -= 2 * outward * n[d];
-        }
+        reflect(outer, n);
         return;
     }
 
@@ -287,6 +312,10 @@ void rhdBoundary::flattenFreeInflow(rhd::ReconstructionSweep& sweep, int first,
             {
                 const double flat = records_.asPoint(mean, v);
                 point[v] = flat + theta * (point[v] - flat);
+                if (records_.faceMeans)
+                {
+                    point[records_.iCorrection() + v] *= theta * theta;
+                }
             }
         }
         sweep.counts.nFlattened += theta < 0.99;

@@ -75,6 +75,8 @@ private:
     void prescribe(size_t b, size_t q, std::vector<rhd::Range>& tracerBounds);
     void checkNozzle(const rhdBoundaryFace& face, size_t q,
                      const prescription& p);
+    void reflect(double* state, const vector& n) const;
+    void turnCorrection(double* C, bool mirrored, const vector& n) const;
     void report(const rhdBoundaryFace& face, const std::string& fault);
     point placeOfVelocity(const rhdBoundaryFace& face, size_t q) const;
     bool convert(const rhdBoundaryFace& face, size_t q,

@@ -304,6 +304,17 @@ rhdPatchConditions::rhdPatchConditions(rhdFields& fields)
     findNozzles();
 }
 
+boolList rhdPatchConditions::profiled() const
+{
+    boolList result(label(patches_.size()));
+    forAll(result, patchi)
+    {
+        const patch& p = patches_[patchi];
+        result[patchi] = p.rho.profile || p.U.profile || p.p.profile;
+    }
+    return result;
+}
+
 boolList rhdPatchConditions::reflecting() const
 {
     boolList result(label(patches_.size()));

@@ -86,6 +86,9 @@ public:
     //- By patch
     boolList reflecting() const;
 
+    //- By patch: whether a profile gives any of its values
+    boolList profiled() const;
+
     //- Whether a patch field may look at the cells' values
     bool needsCells() const { return needsCells_; }
 

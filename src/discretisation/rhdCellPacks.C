@@ -2,45 +2,16 @@
 
 #include "discretisation/rhdCellPacks.H"
 #include "discretisation/rhdLanePacker.H"
-#include "discretisation/rhdSourcePoints.H"
+#include "discretisation/rhdCellPoints.H"
 #include "mesh/rhdCellOrder.H"
 #include "mesh/rhdCellFit.H"
 
 #include <map>
-#include <numeric>
 
 namespace Foam
 {
 
 using rhd::lanes;
-
-void rhdSide::set(const rhdGeometry& geometry, const rhdCoupledFaces& coupled,
-                  const rhdFacet& facet, label degree)
-{
-    left = facet.outward;
-    if (geometry.onAxis(facet))
-    {
-        rule.clear();
-        return;
-    }
-    const bool internal = geometry.mesh().isInternalFace(facet.face);
-    bool reversed = false;
-    if (!internal && coupled[facet.face].cyclic)
-    {
-        rule = coupled[facet.face].rule;
-        left = coupled[facet.face].master;
-    }
-    else
-    {
-        geometry.facetRule(facet, degree, rule);
-        reversed = !internal && coupled[facet.face].cell < 0 && !left;
-        left = left || reversed;
-    }
-    for (rhdSurfacePoint& q : rule)
-    {
-        q.S = geometry.toCarried(reversed ? -q.S : q.S, q.x);
-    }
-}
 
 namespace
 {
@@ -53,8 +24,8 @@ class describer
     const rhdCoupledFaces& coupled_;
     const rhdScheme& scheme_;
     const globalIndex& cells_;
-    const label nDim_;
-    const bool sourcePoints_;
+    const bool boxKernels_;
+    DynamicList<label> cellOf_;
     rhdCellGraph graph_;
     rhdCellFit fit_;
 
@@ -63,17 +34,7 @@ class describer
     bool onBorder_ = false;
 
     rhdShape shape_;
-    rhdSide side_;
-    rhdSourcePoints inside_;
-
-    //- The sum of the cell's outward area vectors
-    vector push_;
-
-    //- The face points and then the source points, with their shares in the
-    //  decomposition of the average
-    std::vector<point> points_;
-    std::vector<scalar> shares_;
-
+    rhdCellPoints points_;
     rhdLanePacker packer_;
 
     //- The slot that holds a node's state, turned
@@ -98,122 +59,31 @@ class describer
         return at->second;
     }
 
-    //- From a centroid of the graph to a point, in the parts that are carried
-    vector armTo(const point& x, const point& centroid) const
-    {
-        const auto& polar = geometry_.polar();
-        if (!polar)
-        {
-            return x - centroid;
-        }
-
-        // From the middle angle, which is the same in every row
-        const point middle = shape_.middle();
-        const point apex(centroid.x(), polar->chart(middle, middle).y(), 0);
-        return polar->radius(x) * (polar->chart(x, middle) - apex);
-    }
-
-    void collectSides(label celli, rhdLane& lane)
+    //- Note where each face's points are, and what lies behind coupled ones
+    void linkFaces(label celli)
     {
         const polyMesh& mesh = geometry_.mesh();
-        const rhdCellGraph::node& node = graph_[celli];
-        points_.clear();
-        shares_.clear();
-        lane.directions.clear();
-        push_ = Zero;
-        scalar totalSize = 0;
         bool onWall = false;
         for (size_t j = 0; j < shape_.facets.size(); ++j)
         {
-            const rhdFacet& facet = shape_.facets[j];
-            const rhdCellGraph::link& link = graph_.linkAt(node.firstLink + j);
-            const label behind = graph_.nodeOf(link.cell);
+            const label facei = shape_.facets[j].face;
+            const rhdCellGraph::link& link =
+                graph_.linkAt(graph_[celli].firstLink + j);
             onWall = onWall || link.kind == rhdCellGraph::linkKind::wall;
-            side_.set(geometry_, coupled_, facet, scheme_.degree());
-            if (!side_.rule.empty())
+            if (shape_.facets[j].onAxis)
             {
-                out_.firstPoint[facet.face][mesh.faceOwner()[facet.face]
-                                            != celli] = points_.size();
-                if (!mesh.isInternalFace(facet.face)
-                    && coupled_[facet.face].cell >= 0)
-                {
-                    onBorder_ = true;
-                    out_.slotBehind[facet.face - mesh.nInternalFaces()] =
-                        slotOf(behind, graph_.turning(link));
-                }
+                continue;
             }
-
-            // A point's share is the volume of its cone from the centroid.
-            // Any positive share keeps the proof, should a cone be inverted.
-            for (const rhdSurfacePoint& q : side_.rule)
+            out_.firstPoint[facei][mesh.faceOwner()[facei] != celli] =
+                points_.firstOf(j);
+            if (!mesh.isInternalFace(facei) && coupled_[facei].coupled())
             {
-                const vector arm = armTo(q.x, node.centroid);
-                const vector S = side_.left ? q.S : -q.S;
-                push_ += S;
-                points_.push_back(q.x);
-                shares_.push_back(max(S & arm, 1e-6 * mag(S) * mag(arm)));
-            }
-
-            if (scheme_.projection == rhd::Projection::perFace)
-            {
-                const vector S =
-                    geometry_.toCarried(geometry_.area(facet), facet.centre);
-                const vector n = mag(S) > 0 ? S / mag(S) : vector(1, 0, 0);
-                lane.directions.insert(lane.directions.end(), n.v_,
-                                       n.v_ + nDim_);
-                lane.directions.push_back(pow(graph_[behind].size, nDim_));
-                totalSize += lane.directions.back();
+                onBorder_ = true;
+                out_.slotBehind[facei - mesh.nInternalFaces()] =
+                    slotOf(graph_.nodeOf(link.cell), graph_.turning(link));
             }
         }
         out_.nOnWalls += onWall;
-        for (size_t at = nDim_; at < lane.directions.size(); at += nDim_ + 1)
-        {
-            lane.directions[at] /= totalSize;
-        }
-    }
-
-    //- Add the source points, and scale the shares to their total: the end
-    //  weight of the Gauss-Radau rule along a cone
-    void decompose(label celli, rhdLane& lane)
-    {
-        const label nodes = max(scheme_.degree() + 1, 2) / 2 + 1;
-        const scalar total = scalar(nDim_) / (nodes * (nodes + nDim_ - 1));
-        const scalar onFaces = sourcePoints_ ? 0.75 * total : total;
-        const scalar sum = std::accumulate(shares_.begin(), shares_.end(), 0.0);
-        for (scalar& share : shares_)
-        {
-            share *= onFaces / sum;
-        }
-        if (sourcePoints_)
-        {
-            for (const rhdVolumePoint& q :
-                 inside_.describe(shape_, graph_[celli].measure, push_, lane))
-            {
-                points_.push_back(q.x);
-                shares_.push_back((total - onFaces) * mag(q.weight));
-            }
-        }
-    }
-
-    void describePoints(rhdLane& lane)
-    {
-        const label n = rhd::nCoefficients(nDim_, max(scheme_.degree(), 2));
-        const size_t nFace = points_.size() - lane.sourceWeights.size();
-        const scalar rest =
-            1 - std::accumulate(shares_.begin(), shares_.end(), 0.0);
-        lane.moments.assign(&fit_.moments()[1], &fit_.moments()[1] + n);
-        lane.faceShares.clear();
-        lane.sourceShares.clear();
-        lane.facePoints.clear();
-        lane.sourcePoints.clear();
-        for (size_t q = 0; q < points_.size(); ++q)
-        {
-            const point x = fit_.local(points_[q]);
-            auto& list = q < nFace ? lane.facePoints : lane.sourcePoints;
-            list.insert(list.end(), x.v_, x.v_ + nDim_);
-            (q < nFace ? lane.faceShares : lane.sourceShares)
-                .push_back(shares_[q] / rest);
-        }
     }
 
     const rhdCellFit::stencil& fitted(label role) const
@@ -277,19 +147,17 @@ class describer
     void describe(label celli, rhdLane& lane)
     {
         geometry_.shape(celli, shape_);
-        collectSides(celli, lane);
-        decompose(celli, lane);
-        scalar size = graph_[celli].size;
-        if (const auto& polar = geometry_.polar())
+        points_.collect(celli, shape_, lane);
+        linkFaces(celli);
+        const auto& polar = geometry_.polar();
+        const scalar size =
+            graph_[celli].size * (polar ? polar->radius(shape_.middle()) : 1);
+        if (!fit_.fitAsBefore(celli))
         {
-            const point middle = shape_.middle();
-            size *= polar->radius(middle);
-            for (point& x : points_)
-            {
-                x = polar->chart(x, middle);
-            }
+            fit_.fit(celli, points_.testPoints(shape_));
         }
-        fit_.fit(celli, points_);
+        lane.shared = fit_.boxEdges().has_value();
+        out_.nSharing += lane.shared;
         out_.nTrimmed += fit_.trimmed();
         out_.nCurved += fit_.curved();
         if (fit_.degree()
@@ -308,24 +176,55 @@ class describer
         const scalar cellsAcross = scheme_.lengthScale / size;
         lane.scalars[rhd::iSuspicion] =
             0.5 * (fit_.assumesSymmetry() ? max(cellsAcross, 1.0) : 1);
-        describePoints(lane);
+        points_.describe(fit_, lane);
         describeStencils(lane);
     }
 
+    bool takesBoxKernels(label celli) const
+    {
+        return boxKernels_ && fit_.lattice().inner(celli);
+    }
+
+    //- Append blocks that hold some cells. Those for rhd::box get packs of
+    //  their own, since a rounding must not depend on the pack.
+    void arrange(const labelUList& cells)
+    {
+        const label size = rhdCellPacks::blockCells;
+        labelList order = rhdCellOrder(graph_, cells, size);
+        const auto fill = [&](const label* begin, const label* end)
+        {
+            std::for_each(begin, end, [&](label i) { cellOf_.append(i); });
+            while (cellOf_.size() % lanes != 0)
+            {
+                cellOf_.append(rhdCellPacks::noCell);
+            }
+        };
+        for (label first = 0; first < order.size(); first += size)
+        {
+            label* begin = order.begin() + first;
+            label* end = order.begin() + min(first + size, order.size());
+            const label* middle = std::stable_partition(
+                begin, end, [&](label i) { return takesBoxKernels(i); });
+            fill(begin, middle);
+            fill(middle, end);
+            out_.blocks.push_back(cellOf_.size() / lanes);
+        }
+    }
+
 public:
-    describer(rhdCellPacks& out, const rhdGeometry& geometry,
-              const globalIndex& cells, const rhdCoupledFaces& coupled,
-              const boolList& reflects, const rhdScheme& scheme,
-              const rhd::Records& records)
-        : out_(out), geometry_(geometry), coupled_(coupled), scheme_(scheme),
-          cells_(cells), nDim_(geometry.nDim()),
-          sourcePoints_(records.sourcePoints),
-          graph_(geometry, cells, coupled, reflects, scheme.fitDegree(),
-                 rhdCellFit::depth(nDim_, scheme.fitDegree())),
-          fit_(graph_, nDim_, scheme.fitDegree(), scheme.weightedFit,
+    describer(rhdCellPacks& out, const rhdFaceRule& faceRule,
+              const globalIndex& cells, const boolList& reflects,
+              const rhdScheme& scheme, const rhd::Records& records)
+        : out_(out), geometry_(faceRule.geometry), coupled_(faceRule.coupled),
+          scheme_(scheme), cells_(cells),
+          boxKernels_(records.faceMeans && !records.sourcePoints),
+          graph_(geometry_, cells, coupled_, reflects, scheme.fitDegree(),
+                 rhdCellFit::depth(records.nDim, scheme.fitDegree())),
+          fit_(graph_, records.nDim, scheme.fitDegree(), scheme.weightedFit,
                {scheme.degree() > 0 && scheme.weno,
-                scheme.degree() > 0 && (!scheme.weno || records.nTracers > 0)}),
-          inside_(geometry, records, scheme.degree()),
+                scheme.degree() > 0 && (!scheme.weno || records.nTracers > 0),
+                scheme.shortcuts}),
+          points_(faceRule, graph_, scheme, records),
           packer_(out.arena, records, scheme.fitDegree())
     {
     }
@@ -333,19 +232,20 @@ public:
     void run()
     {
         const label nCells = geometry_.mesh().nCells();
-        out_.cellOf =
-            rhdCellOrder(graph_, nCells, rhdCellPacks::blockPacks * lanes);
+        arrange(identity(nCells));
+        out_.cellOf.transfer(cellOf_);
         out_.slotOf = invert(nCells, out_.cellOf);
-        out_.nSlots = (nCells + lanes - 1) / lanes * lanes;
-        for (label first = 0; first < nCells; first += lanes)
+        out_.nSlots = out_.cellOf.size();
+        for (label first = 0; first < out_.cellOf.size(); first += lanes)
         {
-            const label n = min(label(lanes), nCells - first);
             onBorder_ = false;
-            for (label i = 0; i < n; ++i)
+            label n = 0;
+            for (; n < lanes && out_.cellOf[first + n] >= 0; ++n)
             {
-                describe(out_.cellOf[first + i], packer_.lanes[i]);
+                describe(out_.cellOf[first + n], packer_.lanes[n]);
             }
             out_.packs.push_back(packer_.pack(first, n));
+            out_.packs.back().box = takesBoxKernels(out_.cellOf[first]);
             out_.onBorder.push_back(onBorder_);
         }
         out_.halo = rhdHalo(ghosts_, &out_.slotOf);
@@ -354,15 +254,13 @@ public:
 
 } // namespace
 
-rhdCellPacks::rhdCellPacks(const rhdGeometry& geometry,
-                           const globalIndex& cells,
-                           const rhdCoupledFaces& coupled,
-                           const boolList& reflects, const rhdScheme& scheme,
-                           const rhd::Records& records)
-    : slotBehind(geometry.mesh().nBoundaryFaces(), -1),
-      firstPoint(geometry.mesh().nFaces())
+rhdCellPacks::rhdCellPacks(const rhdFaceRule& faceRule,
+                           const globalIndex& cells, const boolList& reflects,
+                           const rhdScheme& scheme, const rhd::Records& records)
+    : slotBehind(faceRule.geometry.mesh().nBoundaryFaces(), -1),
+      firstPoint(faceRule.geometry.mesh().nFaces())
 {
-    describer(*this, geometry, cells, coupled, reflects, scheme, records).run();
+    describer(*this, faceRule, cells, reflects, scheme, records).run();
 }
 
 } // namespace Foam

@@ -2,36 +2,28 @@
 #pragma once
 
 #include "models/rhdScheme.H"
-#include "mesh/rhdCoupledFaces.H"
+#include "discretisation/rhdSide.H"
 #include "mesh/rhdHalo.H"
 #include "kernels/simd/Arena.H"
 
 namespace Foam
 {
 
-//- The quadrature of one side of a cell, as both cells on it see it
-struct rhdSide
-{
-    //- Area vectors point from the left cell to the right one, in the parts
-    //  that the run carries
-    std::vector<rhdSurfacePoint> rule;
-
-    //- Whether this cell is the left one, as it is on every boundary
-    bool left;
-
-    void set(const rhdGeometry& geometry, const rhdCoupledFaces& coupled,
-             const rhdFacet& facet, label degree);
-};
-
 //- The cells, packed for the reconstruction. A cell's slot is its record in a
 //  state array. The ghosts' slots follow those of the packs.
 struct rhdCellPacks
 {
-    //- Cells are ordered, and sweeps are fused, in blocks of this many packs
-    static constexpr label blockPacks = 512 / rhd::lanes;
+    //- Cells are ordered, and sweeps are fused, in blocks of this many cells
+    static constexpr label blockCells = 512;
+
+    //- In place of a cell, in a lane that is left over
+    static constexpr label noCell = -1;
 
     rhd::Arena arena;
     std::vector<rhd::CellPack> packs;
+
+    //- The first pack of each block, and the number of packs
+    std::vector<int> blocks{0};
 
     //- By pack: whether it needs a ghost, or has a coupled face
     std::vector<bool> onBorder;
@@ -59,10 +51,13 @@ struct rhdCellPacks
     //- The number that have a face on a wall
     label nOnWalls = 0;
 
+    //- The number that share their stencils' weights
+    label nSharing = 0;
+
     //- Collective. `reflects` says, by patch, whether the gas is turned back.
-    rhdCellPacks(const rhdGeometry& geometry, const globalIndex& cells,
-                 const rhdCoupledFaces& coupled, const boolList& reflects,
-                 const rhdScheme& scheme, const rhd::Records& records);
+    rhdCellPacks(const rhdFaceRule& faceRule, const globalIndex& cells,
+                 const boolList& reflects, const rhdScheme& scheme,
+                 const rhd::Records& records);
 };
 
 } // namespace Foam

@@ -43,6 +43,10 @@ label rhdDiscretisation::load()
     label nRepaired = 0;
     forAll(cellOf, slot)
     {
+        if (cellOf[slot] == rhdCellPacks::noCell)
+        {
+            continue;
+        }
         double* state = record(0, slot);
         residual_.units().toRecord(fields_.conserved(cellOf[slot]), state,
                                    placeOf(cellOf[slot]));
@@ -54,6 +58,7 @@ label rhdDiscretisation::load()
         }
     }
     residual_.boundary().forget();
+    residual_.stir();
     return nRepaired;
 }
 
@@ -82,7 +87,7 @@ void rhdDiscretisation::save(int stage)
     for (label first = 0; first < cellOf.size(); first += batch * lanes)
     {
         const label n = min(label(batch * lanes), cellOf.size() - first);
-        const label nPacks = (n + lanes - 1) / lanes;
+        const label nPacks = n / lanes;
         rhd::Thermo<rhd::Pack> thermo[batch];
         for (label k = 0; k < nPacks; ++k)
         {
@@ -97,8 +102,11 @@ void rhdDiscretisation::save(int stage)
         scheme_.eos.recover(thermo, nPacks);
         for (label i = 0; i < n; ++i)
         {
-            saveCell(cellOf[first + i], record(stage, first + i),
-                     thermo[i / lanes], i % lanes);
+            if (cellOf[first + i] != rhdCellPacks::noCell)
+            {
+                saveCell(cellOf[first + i], record(stage, first + i),
+                         thermo[i / lanes], i % lanes);
+            }
         }
     }
 }
@@ -162,7 +170,7 @@ rhd::UpdateSweep rhdDiscretisation::updateSweep(int stage, scalar dt,
     sweep.states = states_.data();
     sweep.stage = stage;
     sweep.coefficients = scheme_.integrator.stages[stage];
-    sweep.lastStage = stage + 1 == int(scheme_.integrator.stages.size());
+    sweep.nStages = int(scheme_.integrator.stages.size());
     sweep.dt = fields_.gas().c() * dt;
     if (sweep.sources)
     {

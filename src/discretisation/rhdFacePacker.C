@@ -34,7 +34,7 @@ void rhdFacePacker::packFaces(std::vector<rhdPendingFace>& faces)
         auto* records = out_.arena.take<rhd::Offsets>(nSides * nPoints);
         auto* geometry =
             out_.arena.take<rhd::Pack>((records_.nDim + 1) * nPoints);
-        out_.packs.push_back({int(nPoints), records, geometry});
+        out_.packs.push_back({int(nPoints), records, geometry, 0, nullptr});
         for (size_t lane = 0; lane < lanes; ++lane)
         {
             // A lane that is left over repeats the first, with no weight
@@ -79,6 +79,28 @@ void rhdFacePacker::fillLane(const rhdPendingFace& face, bool padding,
             normal[d][lane] = n[d];
         }
         weight[lane] = padding || repeated ? 0 : area;
+    }
+}
+
+void rhdFacePacker::listCellPacks(int nCellPacks)
+{
+    std::vector<int> packs;
+    for (int pack = 0; pack < int(out_.packs.size()); ++pack)
+    {
+        // The number after the last pack stands for ghosts and boundaries
+        packs.assign(pack >= out_.firstOuterPack, nCellPacks);
+        for (int lane = 0; lane < lanes; ++lane)
+        {
+            const rhdFaceSides& sides = out_.sidesOf[pack * lanes + lane];
+            for (const label slot : {sides.left, sides.right})
+            {
+                packs.push_back(min(slot / lanes, nCellPacks));
+            }
+        }
+        std::sort(packs.begin(), packs.end());
+        packs.erase(std::unique(packs.begin(), packs.end()), packs.end());
+        out_.packs[pack].nCellPacks = int(packs.size());
+        out_.packs[pack].cellPacks = out_.arena.copy(packs);
     }
 }
 

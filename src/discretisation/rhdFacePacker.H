@@ -17,7 +17,10 @@ public:
     //  with the same number of points share packs.
     void packFaces(std::vector<rhdPendingFace>& faces);
 
-    //- Once all faces are packed: append the update of each cell pack
+    //- Once all faces are packed: set FacePack::cellPacks
+    void listCellPacks(int nCellPacks);
+
+    //- Then append the update of each cell pack
     void packUpdates(const rhdCellPacks& cells, const rhdCoupledFaces& coupled);
 
 private:

@@ -69,15 +69,15 @@ void checkAddressable(const rhdFacePacks& faces, const rhdCellPacks& cells,
 
 } // namespace
 
-rhdFacePacks::rhdFacePacks(rhdCellPacks& cells, const rhdGeometry& geometry,
-                           const rhdCoupledFaces& coupled, label degree,
+rhdFacePacks::rhdFacePacks(rhdCellPacks& cells, const rhdFaceRule& faceRule,
                            const rhd::Records& records)
     : schedule(rhdPlanSweep(cells)),
-      slotOfFace(geometry.mesh().nFaces(), noSlot)
+      slotOfFace(faceRule.geometry.mesh().nFaces(), noSlot)
 {
-    const polyMesh& mesh = geometry.mesh();
+    const polyMesh& mesh = faceRule.geometry.mesh();
+    const rhdCoupledFaces& coupled = faceRule.coupled;
     rhdPointPool pool(cells, mesh, records);
-    rhdFaceQueue queue(cells, geometry, coupled, degree, pool);
+    rhdFaceQueue queue(cells, faceRule, pool);
     rhdFacePacker packer(*this, mesh, records);
     packInnerFaces(*this, queue, pool, packer);
 
@@ -88,14 +88,15 @@ rhdFacePacks::rhdFacePacks(rhdCellPacks& cells, const rhdGeometry& geometry,
         if (!coupled[f.face].coupled())
         {
             f.boundaryFace = label(boundaryFaces.size());
-            boundaryFaces.push_back(rhdOuterFaces::boundaryFace(
-                f, cells, geometry, coupled, degree, pool));
+            boundaryFaces.push_back(
+                rhdOuterFaces::boundaryFace(f, cells, faceRule, pool));
         }
     }
     nPointRecords = pool.size();
     pointHalo = rhdOuterFaces::pointHalo(outer, mesh, coupled);
     packOuterFaces(*this, outer, packer);
 
+    packer.listCellPacks(int(cells.packs.size()));
     packer.packUpdates(cells, coupled);
     checkAddressable(*this, cells, records);
 }

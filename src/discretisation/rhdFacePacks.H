@@ -54,8 +54,7 @@ struct rhdFacePacks
     rhdHalo pointHalo;
 
     //- Collective. Sets each cell pack's firstPoint.
-    rhdFacePacks(rhdCellPacks& cells, const rhdGeometry& geometry,
-                 const rhdCoupledFaces& coupled, label degree,
+    rhdFacePacks(rhdCellPacks& cells, const rhdFaceRule& faceRule,
                  const rhd::Records& records);
 };
 

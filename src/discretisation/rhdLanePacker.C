@@ -11,6 +11,12 @@ namespace Foam
 
 using rhd::Pack;
 
+bool rhdLanePacker::all(bool rhdLane::*flag, label nCells) const
+{
+    return std::all_of(lanes, lanes + nCells,
+                       [=](const rhdLane& lane) { return lane.*flag; });
+}
+
 label rhdLanePacker::longest(column list, label nCells) const
 {
     size_t n = 0;
@@ -113,7 +119,9 @@ const Pack* rhdLanePacker::packWeights(size_t s, size_t size, label nCells)
             }
         }
     }
-    return weights;
+    return size > 0 && all(&rhdLane::shared, nCells)
+               ? arena_.share(weights, size * n)
+               : weights;
 }
 
 std::vector<rhd::Offset> rhdLanePacker::distantLines(label firstSlot) const
@@ -188,6 +196,71 @@ void rhdLanePacker::packStencils(rhd::CellPack& p, label firstSlot)
     }
 }
 
+void rhdLanePacker::joinPoints(const rhd::CellPack& p)
+{
+    for (label i = 0; i < p.nCells; ++i)
+    {
+        std::vector<scalar>& points = lanes[i].facePoints;
+        const size_t nOwn = points.size() / nDim_;
+        std::vector<scalar>& spreads = lanes[i].spreads;
+        const size_t ofSpread = spreads.size() / std::max<size_t>(nOwn, 1);
+
+        // A lane with fewer face points repeats its first
+        while (label(points.size()) < p.nFacePoints * nDim_)
+        {
+            points.push_back(points[points.size() % nDim_]);
+        }
+        while (spreads.size() < p.nFacePoints * ofSpread)
+        {
+            spreads.push_back(spreads[spreads.size() % ofSpread]);
+        }
+        points.insert(points.end(), lanes[i].sourcePoints.begin(),
+                      lanes[i].sourcePoints.end());
+        std::vector<scalar>& shares = lanes[i].faceShares;
+        shares.resize(p.nFacePoints, 0);
+        shares.insert(shares.end(), lanes[i].sourceShares.begin(),
+                      lanes[i].sourceShares.end());
+    }
+}
+
+void rhdLanePacker::trimSpreads(rhd::CellPack& p)
+{
+    const bool warped =
+        std::any_of(lanes, lanes + p.nCells,
+                    [](const rhdLane& lane) { return lane.warped; });
+    p.nArms = nDim_ - !warped;
+    for (label i = 0; !warped && i < p.nCells; ++i)
+    {
+        std::vector<scalar>& spreads = lanes[i].spreads;
+        const size_t kept = size_t(nDim_) * nDim_;
+        for (size_t at = kept; at < kept * p.nFacePoints; ++at)
+        {
+            spreads[at] = spreads[at + at / kept * nDim_];
+        }
+        spreads.resize(kept * p.nFacePoints);
+    }
+}
+
+void rhdLanePacker::packPoints(rhd::CellPack& p)
+{
+    const bool share = all(&rhdLane::sharesPoints, p.nCells);
+    const auto packed = [&](column list, label period = 0)
+    {
+        const Pack* packs = interleave(list, p.nCells, period, max(period, 1));
+        return share ? arena_.share(packs, longest(list, p.nCells)) : packs;
+    };
+    joinPoints(p);
+    p.moments = packed(&rhdLane::moments);
+    p.points = packed(&rhdLane::facePoints, nDim_);
+    p.shares = packed(&rhdLane::faceShares);
+    if (records_.faceMeans)
+    {
+        trimSpreads(p);
+        p.spreads = packed(&rhdLane::spreads);
+        p.tilts = p.nArms == nDim_ ? packed(&rhdLane::tilts) : nullptr;
+    }
+}
+
 rhd::CellPack rhdLanePacker::pack(label firstSlot, label nCells)
 {
     rhd::CellPack p{};
@@ -200,25 +273,7 @@ rhd::CellPack rhdLanePacker::pack(label firstSlot, label nCells)
     p.scalars = interleave(&rhdLane::scalars, nCells);
     p.gamma = interleave(&rhdLane::gamma, nCells);
     p.directions = interleave(&rhdLane::directions, nCells, nDim_, nDim_ + 1);
-    p.moments = interleave(&rhdLane::moments, nCells);
-
-    // Source points follow the face points of the fullest lane
-    for (label i = 0; i < nCells; ++i)
-    {
-        std::vector<scalar>& all = lanes[i].facePoints;
-        while (label(all.size()) < p.nFacePoints * nDim_)
-        {
-            all.push_back(all[all.size() % nDim_]);
-        }
-        all.insert(all.end(), lanes[i].sourcePoints.begin(),
-                   lanes[i].sourcePoints.end());
-        std::vector<scalar>& shares = lanes[i].faceShares;
-        shares.resize(p.nFacePoints, 0);
-        shares.insert(shares.end(), lanes[i].sourceShares.begin(),
-                      lanes[i].sourceShares.end());
-    }
-    p.points = interleave(&rhdLane::facePoints, nCells, nDim_, nDim_);
-    p.shares = interleave(&rhdLane::faceShares, nCells);
+    packPoints(p);
     p.sourceWeights = interleave(&rhdLane::sourceWeights, nCells);
     p.bytes = arena_.bytesSince(p.stencils);
     const rhd::PlaceLayout layout(records_);

@@ -25,6 +25,13 @@ struct rhdLane
     std::vector<scalar> scalars, gamma, moments, faceShares, sourceShares;
     std::vector<scalar> facePoints, sourcePoints, directions, sourceWeights,
         sourcePlaces;
+
+    //- By face point, with as many arms as dimensions
+    std::vector<scalar> spreads, tilts;
+    bool warped = false;
+
+    //- Whether other cells may have the same weights, and the same points
+    bool shared = false, sharesPoints = false;
 };
 
 //- Interleaves the cells of a pack, padding those with less than others
@@ -53,6 +60,8 @@ private:
     std::vector<rhd::Offsets> members_;
     std::vector<int> places_;
 
+    bool all(bool rhdLane::*flag, label nCells) const;
+
     label longest(column list, label nCells) const;
 
     //- Interleave a list of the lanes. A short one is continued by repeating
@@ -76,6 +85,14 @@ private:
     bool completeFronts(label nCells);
 
     void packStencils(rhd::CellPack& p, label firstSlot);
+
+    //- Put the source points after the face points of the fullest lane
+    void joinPoints(const rhd::CellPack& p);
+
+    //- Drop the arms that no lane needs
+    void trimSpreads(rhd::CellPack& p);
+
+    void packPoints(rhd::CellPack& p);
 };
 
 } // namespace Foam

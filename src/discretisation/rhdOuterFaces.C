@@ -14,8 +14,7 @@ constexpr scalar edgeOn = 1e-9;
 //- See rhdBoundaryFace::opposite
 std::vector<std::pair<label, scalar>>
 oppositePoints(const rhdPendingFace& face, const rhdShape& shape,
-               const rhdGeometry& geometry, const rhdCoupledFaces& coupled,
-               label degree, const rhdPointPool& pool)
+               const rhdFaceRule& faceRule, const rhdPointPool& pool)
 {
     vector inward(Zero);
     for (const rhdSurfacePoint& q : face.rule)
@@ -27,7 +26,7 @@ oppositePoints(const rhdPendingFace& face, const rhdShape& shape,
     rhdSide side;
     for (const rhdFacet& facet : shape.facets)
     {
-        side.set(geometry, coupled, facet, degree);
+        side.set(faceRule, facet);
         for (size_t q = 0; q < side.rule.size(); ++q)
         {
             const scalar along = side.rule[q].S & rhdUnitNormal(inward);
@@ -86,10 +85,10 @@ rhdHalo pointHalo(const std::vector<rhdPendingFace>& faces,
 
 rhdBoundaryFace boundaryFace(const rhdPendingFace& face,
                              const rhdCellPacks& cells,
-                             const rhdGeometry& geometry,
-                             const rhdCoupledFaces& coupled, label degree,
+                             const rhdFaceRule& faceRule,
                              const rhdPointPool& pool)
 {
+    const rhdGeometry& geometry = faceRule.geometry;
     const polyBoundaryMesh& patches = geometry.mesh().boundaryMesh();
     rhdBoundaryFace b{};
     b.patch = patches.whichPatch(face.face);
@@ -103,7 +102,7 @@ rhdBoundaryFace boundaryFace(const rhdPendingFace& face,
     }
     rhdShape shape;
     geometry.shape(cells.cellOf[b.cellSlot], shape);
-    b.opposite = oppositePoints(face, shape, geometry, coupled, degree, pool);
+    b.opposite = oppositePoints(face, shape, faceRule, pool);
     return b;
 }
 

@@ -19,8 +19,7 @@ rhdHalo pointHalo(const std::vector<rhdPendingFace>& faces,
 //  but for its slot
 rhdBoundaryFace boundaryFace(const rhdPendingFace& face,
                              const rhdCellPacks& cells,
-                             const rhdGeometry& geometry,
-                             const rhdCoupledFaces& coupled, label degree,
+                             const rhdFaceRule& faceRule,
                              const rhdPointPool& pool);
 
 } // namespace Foam::rhdOuterFaces

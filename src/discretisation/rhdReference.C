@@ -69,6 +69,10 @@ bool rhdReference::average(const rhdCellPacks& cells, double* states)
         rhdCellAverager averager(geometry_, *profile_, gas_, {}, 0);
         forAll(cells.cellOf, slot)
         {
+            if (cells.cellOf[slot] == rhdCellPacks::noCell)
+            {
+                continue;
+            }
             const rhdCellAverage& cell = averager.average(cells.cellOf[slot]);
             if (gas_.admissible(cell.conserved))
             {
@@ -161,7 +165,7 @@ bool rhdReference::balanceCell(rhd::CellPack& cell, int lane,
     rhdSide side;
     for (const rhdFacet& facet : shape_.facets)
     {
-        side.set(geometry_, coupled_, facet, degree_);
+        side.set({geometry_, coupled_, degree_}, facet);
         for (const rhdSurfacePoint& at : side.rule)
         {
             compare(q, geometry_.lift(at.x),

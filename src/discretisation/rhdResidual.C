@@ -76,7 +76,9 @@ rhdResidual::rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
                scheme.flux->usesShockIndicator(),
                sources_.exist(),
                geometry.polar().has_value(),
-               geometry.gravity() != nullptr},
+               geometry.gravity() != nullptr,
+               scheme.faceMeans && geometry.nDim() > 1 && !geometry.polar()
+                   && !geometry.gravity()},
       units_(geometry, fields.gas().c(), records_.nMomenta),
       reconstruct_(reconstructor(records_, scheme.degree()))
 {
@@ -84,10 +86,11 @@ rhdResidual::rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
 
     const globalIndex numbering(geometry.mesh().nCells());
     const rhdCoupledFaces coupled(geometry, numbering, scheme.degree());
-    cells_.reset(new rhdCellPacks(geometry, numbering, coupled,
-                                  conditions_.reflecting(), scheme, records_));
-    faces_.reset(new rhdFacePacks(*cells_, geometry, coupled, scheme.degree(),
-                                  records_));
+    const rhdFaceRule faceRule{geometry, coupled, scheme.degree(),
+                               records_.faceMeans, conditions_.profiled()};
+    cells_.reset(new rhdCellPacks(faceRule, numbering, conditions_.reflecting(),
+                                  scheme, records_));
+    faces_.reset(new rhdFacePacks(*cells_, faceRule, records_));
     boundary_.reset(new rhdBoundary(conditions_, faces_->boundaryFaces, fields,
                                     units_, records_));
     boundaryFluxes_.reset(new rhdBoundaryFluxes(
@@ -147,6 +150,11 @@ void rhdResidual::setUpSweeps()
     buffers.nPacks = int(nPacks);
     buffers.points =
         arena_.take<double>(records_.pointStride() * faces_->nPointRecords);
+    if (scheme_.shortcuts && !records_.gravity)
+    {
+        still_ = rhd::StillGas(int(nPacks), records_.stateStride());
+        buffers.still = &still_;
+    }
     buffers.theta = arena_.take<rhd::Pack>(nPacks);
     std::fill_n(buffers.theta, nPacks, rhd::Pack(1.0));
     buffers.coldness = arena_.take<rhd::Pack>(nPacks);
@@ -157,14 +165,16 @@ void rhdResidual::setUpSweeps()
 
     // One pack more than there are, for a mesh that has no faces
     const size_t nFacePacks = faces_->packs.size() + 1;
+    speeds_ = arena_.take<rhd::Pack>(nFacePacks);
     faceSweep_ = {
         records_,
         &scheme_.eos,
         &*scheme_.flux,
         sweep_.buffers.points,
         arena_.take<double>(records_.stateStride() * lanes * nFacePacks),
-        nullptr};
-    speeds_ = arena_.take<rhd::Pack>(nFacePacks);
+        speeds_,
+        nullptr,
+        buffers.still};
     marks_.resize(cells_->nSlots);
 }
 
@@ -228,6 +238,11 @@ void rhdResidual::reportSetUp(const rhdGeometry& geometry) const
              << " face points" << endl;
     }
 
+    if (const label n = returnReduce(cells_->nSharing, sumOp<label>()))
+    {
+        Info << "Cells among equal boxes, which share their weights: " << n
+             << endl;
+    }
     if (const label n = returnReduce(cells_->nTrimmed, sumOp<label>()))
     {
         Info << "Cells at order 4 beside open boundaries: " << n << endl;
@@ -303,7 +318,7 @@ void rhdResidual::evaluate(double* states, scalar t,
     sweep_.survey = survey;
     sweep_.counts = {};
     sources_.reset(t);
-    faceSweep_.speeds = survey || sources_.force() ? speeds_ : nullptr;
+    faceSweep_.tracerBounds = sweep_.settings.tracerBounds.data();
 
     cells_->halo.start(states, records_.stateStride());
     runBlocks(faces_->schedule[0]);
@@ -312,7 +327,8 @@ void rhdResidual::evaluate(double* states, scalar t,
     faces_->pointHalo.start(sweep_.buffers.points, records_.pointStride());
     runBlocks(faces_->schedule[2]);
     boundary_->fill(sweep_.buffers.points);
-    faces_->pointHalo.finish(records_.nMomenta);
+    faces_->pointHalo.finish(records_.nMomenta,
+                             records_.faceMeans ? records_.iCorrection() : 0);
     rhd::sweepFaces(faceSweep_, faces_->packs.data(), faces_->firstOuterPack,
                     int(faces_->packs.size()));
     boundaryFluxes_->replaceAll(sweep_.buffers.points, faceSweep_.fluxes);
@@ -355,6 +371,7 @@ rhd::UpdateSweep rhdResidual::updateSweep()
     sweep.marks = marks_.data();
     sweep.coldness = sweep_.buffers.coldness;
     sweep.surplus = surplus_;
+    sweep.still = sources_.force() ? nullptr : sweep_.buffers.still;
     return sweep;
 }
 

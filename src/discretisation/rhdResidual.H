@@ -45,10 +45,12 @@ public:
     void evaluate(double* states, scalar t,
                   std::vector<rhd::Range>& tracerBounds, rhd::Survey* survey);
 
+    //- The state arrays have changed, other than by updates
+    void stir() { still_.stirAll(); }
+
     // What the last evaluation found on this rank
 
-    //- After one with a survey, or if sources force the gas: the Courant number
-    //  per unit of time
+    //- The Courant number per unit of time
     scalar courantRate() const;
 
     label nLimited() const { return label(sweep_.counts.nLimited); }
@@ -103,6 +105,7 @@ private:
     rhd::Reconstructor reconstruct_;
     rhd::ReconstructionSweep sweep_{};
     rhd::FaceSweep faceSweep_{};
+    rhd::StillGas still_;
     rhd::Pack* speeds_ = nullptr;
     std::array<rhd::Pack*, rhd::maxStages> surplus_{};
 

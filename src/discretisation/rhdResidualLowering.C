@@ -97,7 +97,7 @@ void rhdResidual::lowerFacePack(int pack)
     face.records = offsets.data();
     std::vector<double> fluxes(records_.stateStride() * lanes);
     rhd::sweepFaces({records_, faceSweep_.eos, faceSweep_.flux, points.data(),
-                     fluxes.data(), nullptr},
+                     fluxes.data(), nullptr, faceSweep_.tracerBounds, nullptr},
                     &face, 0, 1);
 
     for (size_t i = 0; i < lanes; ++i)
@@ -152,6 +152,13 @@ rhdResidual::lowerOrder(const std::vector<std::pair<int, rhd::Flaw>>& flawed)
     for (const int pack : facePacks)
     {
         lowerFacePack(pack);
+    }
+    for (const int pack : cellPacks)
+    {
+        if (faceSweep_.still)
+        {
+            still_.stir(pack);
+        }
     }
     boundaryFluxes_->closeWalls(faceSweep_.fluxes);
     return {cellPacks.begin(), cellPacks.end()};

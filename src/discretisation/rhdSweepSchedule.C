@@ -10,11 +10,9 @@ namespace Foam
 rhdSweepPhases rhdPlanSweep(const rhdCellPacks& cells)
 {
     std::vector<rhdSweepBlock> interior, border;
-    const auto nPacks = int(cells.packs.size());
-    for (int first = 0; first < nPacks; first += rhdCellPacks::blockPacks)
+    for (size_t b = 0; b + 1 < cells.blocks.size(); ++b)
     {
-        const int last =
-            std::min<int>(first + rhdCellPacks::blockPacks, nPacks);
+        const int first = cells.blocks[b], last = cells.blocks[b + 1];
         const auto flags = cells.onBorder.begin();
         const bool onBorder = std::count(flags + first, flags + last, true) > 0;
         (onBorder ? border : interior).push_back({first, last, 0, 0});
@@ -25,11 +23,9 @@ rhdSweepPhases rhdPlanSweep(const rhdCellPacks& cells)
 }
 
 rhdFaceQueue::rhdFaceQueue(const rhdCellPacks& cells,
-                           const rhdGeometry& geometry,
-                           const rhdCoupledFaces& coupled, label degree,
-                           rhdPointPool& pool)
-    : cells_(cells), geometry_(geometry), coupled_(coupled), degree_(degree),
-      pool_(pool), visited_(cells.nSlots, false)
+                           const rhdFaceRule& faceRule, rhdPointPool& pool)
+    : cells_(cells), geometry_(faceRule.geometry), coupled_(faceRule.coupled),
+      faceRule_(faceRule), pool_(pool), visited_(cells.nSlots, false)
 {
 }
 
@@ -51,40 +47,60 @@ void rhdFaceQueue::visitCell(label slot, std::vector<rhdPendingFace>& ready)
 {
     const polyMesh& mesh = geometry_.mesh();
     const label celli = cells_.cellOf[slot];
-    geometry_.shape(celli, shape_);
-    for (const rhdFacet& facet : shape_.facets)
+    if (geometry_.nDim() == 3)
     {
-        if (geometry_.onAxis(facet))
+        // Its whole shape would take several times as long
+        for (const label facei : mesh.cells()[celli])
         {
-            continue;
+            visitFace(slot, facei, nullptr, ready);
         }
-        pool_.hold(slot);
-        const label facei = facet.face;
-        if (!mesh.isInternalFace(facei))
+    }
+    else
+    {
+        geometry_.shape(celli, shape_);
+        for (const rhdFacet& facet : shape_.facets)
         {
-            const label behind =
-                coupled_[facei].coupled()
-                    ? cells_.slotBehind[facei - mesh.nInternalFaces()]
-                    : slot;
-            outer_.push_back(describe(facet, slot, {behind, {}}));
-            continue;
-        }
-        const label owner = mesh.faceOwner()[facei];
-        const label behind =
-            cells_.slotOf[owner == celli ? mesh.faceNeighbour()[facei] : owner];
-        if (visited_[behind])
-        {
-            ready.push_back(
-                describe(facet, slot, {behind, pool_.pointsOf(facei, behind)}));
+            if (!facet.onAxis)
+            {
+                visitFace(slot, facet.face, &facet, ready);
+            }
         }
     }
     visited_[slot] = true;
 }
 
+void rhdFaceQueue::visitFace(label slot, label facei, const rhdFacet* facet,
+                             std::vector<rhdPendingFace>& ready)
+{
+    const polyMesh& mesh = geometry_.mesh();
+    const label celli = cells_.cellOf[slot];
+    const bool internal = mesh.isInternalFace(facei);
+    const label behind =
+        internal ? cells_.slotOf[mesh.faceOwner()[facei]
+                                 + mesh.faceNeighbour()[facei] - celli]
+        : coupled_[facei].coupled()
+            ? cells_.slotBehind[facei - mesh.nInternalFaces()]
+            : slot;
+    pool_.hold(slot);
+    if (internal && !visited_[behind])
+    {
+        return;
+    }
+    if (!facet)
+    {
+        geometry_.facet(celli, facei, facet_);
+        facet = &facet_;
+    }
+    (internal ? ready : outer_)
+        .push_back(describe(*facet, slot,
+                            {behind, internal ? pool_.pointsOf(facei, behind)
+                                              : rhdPointRun()}));
+}
+
 rhdPendingFace rhdFaceQueue::describe(const rhdFacet& facet, label slot,
                                       const rhdPendingFace::side& behind)
 {
-    side_.set(geometry_, coupled_, facet, degree_);
+    side_.set(faceRule_, facet);
     const rhdPendingFace::side own{slot, pool_.pointsOf(facet.face, slot)};
     return {facet.face, own, behind, side_.left, side_.rule, std::nullopt};
 }

@@ -57,8 +57,7 @@ struct rhdPendingFace
 class rhdFaceQueue
 {
 public:
-    rhdFaceQueue(const rhdCellPacks& cells, const rhdGeometry& geometry,
-                 const rhdCoupledFaces& coupled, label degree,
+    rhdFaceQueue(const rhdCellPacks& cells, const rhdFaceRule& faceRule,
                  rhdPointPool& pool);
 
     //- Give the next block's cells their records. Returns the internal faces
@@ -73,7 +72,7 @@ private:
     const rhdCellPacks& cells_;
     const rhdGeometry& geometry_;
     const rhdCoupledFaces& coupled_;
-    label degree_;
+    const rhdFaceRule& faceRule_;
     rhdPointPool& pool_;
 
     //- By slot
@@ -81,9 +80,12 @@ private:
 
     std::vector<rhdPendingFace> outer_;
     rhdShape shape_;
+    rhdFacet facet_{};
     rhdSide side_;
 
     void visitCell(label slot, std::vector<rhdPendingFace>& ready);
+    void visitFace(label slot, label facei, const rhdFacet* facet,
+                   std::vector<rhdPendingFace>& ready);
     rhdPendingFace describe(const rhdFacet& facet, label slot,
                             const rhdPendingFace::side& behind);
 };

@@ -14,9 +14,6 @@ namespace
 // Thresholds on geometry are odd numbers, so that no regular mesh sits on one
 // and lets rounding decide.
 
-//- A cell longer than this many widths gets coordinates that make it round
-constexpr scalar stretchedAspect = 2.47;
-
 //- A stencil is useless if it can magnify its data this much
 constexpr scalar worstGain = 19.7;
 
@@ -40,7 +37,9 @@ label rhdCellFit::nMembers(label nDim, label degree)
 rhdCellFit::rhdCellFit(const rhdCellGraph& graph, label nDim, label degree,
                        bool weighted, extras wanted)
     : graph_(graph), algebra_(graph.algebra()), nDim_(nDim), degree_(degree),
-      weighted_(weighted), wanted_(wanted), around_(graph)
+      weighted_(weighted), wanted_(wanted), around_(graph),
+      lattice_(graph, nDim,
+               wanted.shared && degree > 0 ? max(degree, 2) + 1 : 0)
 {
 }
 
@@ -52,12 +51,25 @@ void rhdCellFit::setCoordinates(label celli)
     const bool stretched =
         nDim_ > 1 && rhd::whiten(shape.v_, nDim_) > stretchedAspect;
     centroid_ = graph_[celli].centroid;
+    boxEdges_.reset();
+    innerBox_ = false;
     toLocal_ = (stretched ? shape : tensor::I) / graph_[celli].size;
     boxLike_ =
         label(graph_[celli].endLink - graph_[celli].firstLink) == 2 * nDim_;
     toRound_ = (nDim_ > 1 ? shape : tensor::I) / graph_[celli].size;
     algebra_.linearMap(toLocal_.v_, localMap_);
-    algebra_.apply(localMap_, central, moments_);
+    algebra_.apply(localMap_, central, found_.moments);
+}
+
+//- A member's centroid, in the cell's own coordinates
+point rhdCellFit::placeOf(label member) const
+{
+    point x = local(around_[member].centroid);
+    for (label d = 0; boxEdges_ && d < nDim_; ++d)
+    {
+        x[d] = std::rint(x[d] / (*boxEdges_)[d]) * (*boxEdges_)[d] + 0.0;
+    }
+    return x;
 }
 
 const rhd::Moments& rhdCellFit::meanOver(label member)
@@ -68,7 +80,11 @@ const rhd::Moments& rhdCellFit::meanOver(label member)
         overMembers_.resize(std::max(overMembers_.size(), known_.size()));
     }
     rhd::Moments& mean = overMembers_[member];
-    if (!known_[member])
+    if (!known_[member] && boxEdges_)
+    {
+        algebra_.shift(found_.moments, placeOf(member).v_, mean);
+    }
+    else if (!known_[member])
     {
         const rhdNeighbourhood::member& m = around_[member];
         rhd::Moments central, scaled;
@@ -79,9 +95,9 @@ const rhd::Moments& rhdCellFit::meanOver(label member)
         }
         algebra_.apply(m.placement.turns ? turnMap_ : localMap_, central,
                        scaled);
-        algebra_.shift(scaled, local(m.centroid).v_, mean);
-        known_[member] = true;
+        algebra_.shift(scaled, placeOf(member).v_, mean);
     }
+    known_[member] = true;
     return mean;
 }
 
@@ -134,16 +150,19 @@ void rhdCellFit::chooseNearest(label wanted, label degree)
 void rhdCellFit::describeChosen(stencil& s, label degree,
                                 std::vector<scalar>& basis)
 {
+    sortMembers();
     s.nCoefficients = rhd::nCoefficients(nDim_, degree);
     s.members.clear();
+    s.routes.clear();
     basis.clear();
     for (const label member : chosen_)
     {
         s.members.emplace_back(around_[member].node, around_[member].turning);
+        s.routes.push_back(around_[member].route);
         const rhd::Moments& mean = meanOver(member);
         for (label k = 1; k <= s.nCoefficients; ++k)
         {
-            basis.push_back(mean[k] - moments_[k]);
+            basis.push_back(mean[k] - found_.moments[k]);
         }
     }
 }
@@ -157,7 +176,7 @@ scalar rhdCellFit::solve(stencil& s, label degree, scalar power)
     rowWeights_.clear();
     for (const label member : chosen_)
     {
-        const scalar distanceSqr = magSqr(local(around_[member].centroid));
+        const scalar distanceSqr = magSqr(placeOf(member));
         rowWeights_.push_back(
             power == 0 ? 1 : std::pow(max(distanceSqr, 0.25), -power / 2));
     }
@@ -199,7 +218,8 @@ bool rhdCellFit::fitLarge(stencil& s, label degree)
                                                               : 3;
 
     wanted += oneSided && degree > 2 ? wanted / 4 : 0;
-    for (label attempt = 0; attempt < 4 && best > goodGain; ++attempt)
+    for (label attempt = 0; attempt < (innerBox_ ? 1 : 4) && best > goodGain;
+         ++attempt)
     {
         chooseNearest(wanted, degree);
         wanted = label(chosen_.size() * 4 / 3) + 1;
@@ -232,8 +252,9 @@ bool rhdCellFit::fitFrom(label celli, rhdCellGraph::linkKind first, stencil& s,
 
 void rhdCellFit::fitLinear()
 {
-    nLinear_ = 0;
-    linear_.resize(std::max<size_t>(linear_.size(), around_.nFirst() + 1));
+    found_.nLinear = 0;
+    found_.linear.resize(
+        std::max<size_t>(found_.linear.size(), around_.nFirst() + 1));
 
     // The central stencil, then a sector behind each face. On a line, a sector
     // is the neighbour alone, and the central stencil adds nothing to them.
@@ -249,7 +270,8 @@ void rhdCellFit::fitLinear()
             chosen_ = around_.sector(i);
             chosen_.resize(nDim_ == 1 ? 1 : chosen_.size());
         }
-        nLinear_ += solve(linear_[nLinear_], 1, 0) < 0.5 * worstGain;
+        found_.nLinear +=
+            solve(found_.linear[found_.nLinear], 1, 0) < 0.5 * worstGain;
     }
 }
 
@@ -259,50 +281,51 @@ void rhdCellFit::fitLinear()
 void rhdCellFit::fitFull(label celli)
 {
     using kind = rhdCellGraph::linkKind;
-    reached_ = degree_;
+    found_.reached = degree_;
 
     // At an open boundary a one-sided quartic is unstable too. A layer of
     // cubics keeps the order of the mean error.
-    trimmed_ = false;
+    found_.trimmed = false;
     if (degree_ == 4)
     {
         around_.reset(celli, kind::wall);
-        trimmed_ = around_.truncated();
-        reached_ -= trimmed_;
+        found_.trimmed = around_.truncated();
+        found_.reached -= found_.trimmed;
     }
-    curved_ = false;
-    for (; reached_ > 0; --reached_)
+    found_.curved = false;
+    for (; found_.reached > 0; --found_.reached)
     {
-        if (!fitFrom(celli, reached_ == 2 ? kind::symmetry : kind::wall, full_,
-                     reached_))
+        if (!fitFrom(celli, found_.reached == 2 ? kind::symmetry : kind::wall,
+                     found_.full, found_.reached))
         {
             continue;
         }
-        if (reached_ <= 2 || around_.imagesFit())
+        if (found_.reached <= 2 || around_.imagesFit())
         {
             break;
         }
 
         // Images that overlap or slant amplify noise
-        curved_ = true;
-        trimmed_ = false;
-        reached_ = 3;
+        found_.curved = true;
+        found_.trimmed = false;
+        found_.reached = 3;
     }
-    assumesSymmetry_ = reached_ > 2 && around_.crossed();
+    found_.assumesSymmetry = found_.reached > 2 && around_.crossed();
 }
 
 void rhdCellFit::fitQuadratic(label celli)
 {
-    const bool afresh = assumesSymmetry_ || (degree_ == 1 && around_.crossed());
-    if (degree_ > 2 && reached_ <= 2)
+    const bool afresh =
+        found_.assumesSymmetry || (degree_ == 1 && around_.crossed());
+    if (degree_ > 2 && found_.reached <= 2)
     {
-        quadratic_ = full_;
+        found_.quadratic = found_.full;
     }
     else if (!(afresh ? fitFrom(celli, rhdCellGraph::linkKind::symmetry,
-                                quadratic_, 2)
-                      : fitLarge(quadratic_, 2)))
+                                found_.quadratic, 2)
+                      : fitLarge(found_.quadratic, 2)))
     {
-        quadratic_ = degree_ == 1 ? full_ : stencil();
+        found_.quadratic = degree_ == 1 ? found_.full : stencil();
     }
 }
 
@@ -310,9 +333,9 @@ void rhdCellFit::fitMirrored(label celli)
 {
     around_.reset(celli, rhdCellGraph::linkKind::wall);
     known_.clear();
-    if (!around_.crossed() || !fitLarge(mirrored_, 2))
+    if (!around_.crossed() || !fitLarge(found_.mirrored, 2))
     {
-        mirrored_.members.clear();
+        found_.mirrored = stencil();
     }
 }
 
@@ -321,8 +344,8 @@ void rhdCellFit::chooseImages()
 {
     chosen_.clear();
     label lastRing = 2;
-    for (label i = 1; assumesSymmetry_ && wanted_.probes && i < around_.size()
-                      && around_[i].ring <= lastRing;
+    for (label i = 1; found_.assumesSymmetry && wanted_.probes
+                      && i < around_.size() && around_[i].ring <= lastRing;
          ++i)
     {
         if (around_[i].behind)
@@ -331,7 +354,7 @@ void rhdCellFit::chooseImages()
             lastRing = around_[i].ring;
         }
     }
-    describeChosen(images_, 2, images_.weights);
+    describeChosen(found_.images, 2, found_.images.weights);
 }
 
 //- The cells of the second ring that lie behind one face alone. On a grid they
@@ -360,16 +383,16 @@ void rhdCellFit::chooseProbes()
     scalar distanceSqr = 0;
     for (const label i : chosen_)
     {
-        distanceSqr += magSqr(local(around_[i].centroid)) / chosen_.size();
+        distanceSqr += magSqr(placeOf(i)) / chosen_.size();
     }
-    probeGain_ = boxLike_ || chosen_.empty()
-                     ? 1
-                     : max(sqr(4 / max(distanceSqr, 1.0)), 1.0);
+    found_.probeGain = boxLike_ || chosen_.empty()
+                           ? 1
+                           : max(sqr(4 / max(distanceSqr, 1.0)), 1.0);
     if (magSqr(around_.inward()) > 0)
     {
         chooseInwardProbes();
     }
-    describeChosen(probes_, 2, probes_.weights);
+    describeChosen(found_.probes, 2, found_.probes.weights);
 }
 
 //- Away from a boundary, a one-sided quadratic fits the second ring exactly. So
@@ -379,7 +402,7 @@ void rhdCellFit::chooseInwardProbes()
     around_.growTo(3);
     const vector inward = toLocal_ & around_.inward();
     const auto depthOf = [&](label i)
-    { return around_[i].ring == 3 ? local(around_[i].centroid) & inward : 0; };
+    { return around_[i].ring == 3 ? placeOf(i) & inward : 0; };
     scalar deepest = 0;
     for (label i = 1; i < around_.size(); ++i)
     {
@@ -396,23 +419,34 @@ void rhdCellFit::chooseInwardProbes()
 
 void rhdCellFit::fit(label celli, const std::vector<point>& points)
 {
-    setCoordinates(celli);
+    if (!fitShared(celli, points))
+    {
+        setCoordinates(celli);
+        fitOwn(celli, points);
+    }
+}
+
+void rhdCellFit::fitOwn(label celli, const std::vector<point>& points)
+{
+    held_ = nullptr;
     atPoints_.resize(points.size());
     for (size_t q = 0; q < points.size(); ++q)
     {
         algebra_.evaluate(local(points[q]).v_, atPoints_[q]);
         for (int k = 1; k < algebra_.size(); ++k)
         {
-            atPoints_[q][k] -= moments_[k];
+            atPoints_[q][k] -= found_.moments[k];
         }
     }
 
     fitFull(celli);
-    nLinear_ = 0;
-    mirrored_.members.clear();
-    if (reached_ == 0)
+    found_.nLinear = 0;
+    found_.mirrored.members.clear();
+    found_.mirrored.routes.clear();
+    if (found_.reached == 0)
     {
-        full_ = quadratic_ = probes_ = images_ = stencil();
+        found_.full = found_.quadratic = found_.probes = found_.images =
+            stencil();
         return;
     }
     chooseImages();
@@ -432,8 +466,8 @@ void rhdCellFit::fit(label celli, const std::vector<point>& points)
     {
         chooseProbes();
     }
-    oneSided_ = around_.truncated();
-    if (oneSided_ && wanted_.probes && !wanted_.linear)
+    found_.oneSided = around_.truncated();
+    if (found_.oneSided && wanted_.probes && !wanted_.linear)
     {
         fitMirrored(celli);
     }

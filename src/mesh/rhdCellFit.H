@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "mesh/rhdLattice.H"
 #include "mesh/rhdNeighbourhood.H"
+
+#include <map>
 
 namespace Foam
 {
@@ -20,6 +23,9 @@ public:
         std::vector<scalar> weights;
 
         label nCoefficients = 0;
+
+        //- See rhdNeighbourhood::member
+        std::vector<std::uint64_t> routes;
     };
 
     //- How many faces from a cell its stencils may reach
@@ -36,55 +42,72 @@ public:
 
         //- The quadratic at every degree, and the cells that test it
         bool probes;
+
+        //- Equal weights for the cells of a lattice, found once
+        bool shared;
     };
 
     rhdCellFit(const rhdCellGraph& graph, label nDim, label degree,
-               bool weighted, extras wanted = {true, false});
+               bool weighted, extras wanted = {true, false, false});
 
     //- Fit a cell, whose polynomials will be evaluated at `points`
     void fit(label celli, const std::vector<point>& points);
 
+    //- The same without the points, if an equal cell has been fitted before.
+    //  Otherwise false.
+    bool fitAsBefore(label celli);
+
+    const rhdLattice& lattice() const { return lattice_; }
+
     //- A point in the cell's own coordinates
     point local(const point& x) const { return toLocal_ & (x - centroid_); }
 
+    const tensor& toLocal() const { return toLocal_; }
+
+    //- Its edges in them, if it is a box that shares its weights
+    const std::optional<vector>& boxEdges() const { return boxEdges_; }
+
     //- The cell's moments in them
-    const rhd::Moments& moments() const { return moments_; }
+    const rhd::Moments& moments() const { return found_.moments; }
 
     //- Whether a stencil above degree 2 holds images behind a boundary
-    bool assumesSymmetry() const { return assumesSymmetry_; }
+    bool assumesSymmetry() const { return found_.assumesSymmetry; }
 
     //- The degree that the cell's stencil carries
-    label degree() const { return reached_; }
+    label degree() const { return found_.reached; }
 
     //- Whether the cell is held to degree 3 by an open boundary
-    bool trimmed() const { return trimmed_; }
+    bool trimmed() const { return found_.trimmed; }
 
     //- Whether it is held to degree 2 by a wall that is not flat
-    bool curved() const { return curved_; }
+    bool curved() const { return found_.curved; }
 
     //- Whether a boundary cuts the stencils of the blend short
-    bool oneSided() const { return oneSided_; }
+    bool oneSided() const { return found_.oneSided; }
 
-    const stencil& full() const { return full_; }
+    const stencil& full() const { return found_.full; }
 
     //- The quadratic, when the full degree is another
-    const stencil& quadratic() const { return quadratic_; }
+    const stencil& quadratic() const { return found_.quadratic; }
 
     //- See rhd::StencilRole
-    const stencil& probes() const { return probes_; }
-    const stencil& images() const { return images_; }
+    const stencil& probes() const { return found_.probes; }
+    const stencil& images() const { return found_.images; }
 
     //- Empty where it would be the quadratic
-    const stencil& mirrored() const { return mirrored_; }
+    const stencil& mirrored() const { return found_.mirrored; }
 
     //- See rhd::iProbeGain
-    scalar probeGain() const { return probeGain_; }
+    scalar probeGain() const { return found_.probeGain; }
 
-    label nLinear() const { return nLinear_; }
+    label nLinear() const { return found_.nLinear; }
 
-    const stencil& linear(label l) const { return linear_[l]; }
+    const stencil& linear(label l) const { return found_.linear[l]; }
 
 private:
+    //- A cell longer than this many widths gets coordinates that make it round
+    static constexpr scalar stretchedAspect = 2.47;
+
     const rhdCellGraph& graph_;
     const rhd::MomentAlgebra& algebra_;
     label nDim_, degree_;
@@ -101,27 +124,49 @@ private:
     tensor toRound_;
 
     rhd::MomentAlgebra::Map localMap_, turnMap_;
-    rhd::Moments moments_;
 
     //- The basis at the points, and its mean over each member
     std::vector<rhd::Moments> atPoints_, overMembers_;
     std::vector<bool> known_;
 
-    scalar probeGain_ = 1;
-    label reached_ = 0;
-    label nLinear_ = 0;
-    bool assumesSymmetry_ = false;
-    bool trimmed_ = false;
-    bool curved_ = false;
-    bool oneSided_ = false;
+    struct result
+    {
+        rhd::Moments moments;
+        stencil full, quadratic, probes, images, mirrored;
+        std::vector<stencil> linear;
+        scalar probeGain = 1;
+        label reached = 0, nLinear = 0;
+        bool assumesSymmetry = false, trimmed = false, curved = false,
+             oneSided = false;
+    } found_;
+
+    rhdLattice lattice_;
+    std::optional<vector> boxEdges_;
+
+    //- Whether the cell being fitted is one that rhd::box may serve
+    bool innerBox_ = false;
+
+    //- By kind and edges; nothing if the stencils reach beyond the kind
+    using key = std::pair<label, std::array<scalar, 3>>;
+    std::map<key, std::optional<result>> shared_;
+
+    //- The one of those whose weights found_ holds
+    const result* held_ = nullptr;
 
     //- Positions in the neighbourhood, of the stencil being solved
     std::vector<label> chosen_;
-    stencil full_, quadratic_, probes_, images_, mirrored_, trial_;
-    std::vector<stencil> linear_;
+    stencil trial_;
     std::vector<scalar> matrix_, rowWeights_;
 
+    // In rhdCellFitSharing.C
+    key takeAsBox(label celli);
+    void sortMembers();
+    void adopt(label celli, const result& known);
+    bool fitShared(label celli, const std::vector<point>& points);
+
     void setCoordinates(label celli);
+    void fitOwn(label celli, const std::vector<point>& points);
+    point placeOf(label member) const;
     const rhd::Moments& meanOver(label member);
     void chooseNearest(label wanted, label degree);
     void describeChosen(stencil& s, label degree, std::vector<scalar>& basis);

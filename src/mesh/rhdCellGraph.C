@@ -130,9 +130,10 @@ void rhdCellGraph::addCell(const rhdGeometry& geometry, const rhdShape& shape,
         chartShapes_.push_back(chartShape(*geometry.polar(), middle, flat));
     }
     const point centroid = origin + arm / measure;
-    nodes_.push_back({cells_.toGlobal(celli), centroid, measure,
-                      std::pow(plain, 1.0 / geometry.nDim()), links_.size(),
-                      0});
+    nodes_.push_back(
+        {cells_.toGlobal(celli), centroid, measure,
+         std::pow(plain, 1.0 / geometry.nDim()), links_.size(), 0,
+         shape.box && !geometry.axisymmetric() && !geometry.gravity()});
 
     rhd::Moments sum{}, powers;
     for (const rhdVolumePoint& q : rule)
@@ -229,8 +230,8 @@ void rhdCellGraph::encode(label nodei, DynamicList<scalar>& message) const
     };
     const node& c = nodes_[nodei];
     const size_t n = algebra_.size() - 1;
-    message.append(
-        {scalar(c.cell), c.measure, c.size, scalar(c.endLink - c.firstLink)});
+    message.append({scalar(c.cell), c.measure, c.size,
+                    scalar(c.endLink - c.firstLink), scalar(c.box)});
     put(c.centroid.v_, 3);
     put(&moments_[n * nodei], n);
     for (size_t i = c.firstLink; i < c.endLink; ++i)
@@ -262,8 +263,9 @@ void rhdCellGraph::decode(const scalarList& message)
     while (at != message.cdata() + message.size())
     {
         node c{label(at[0]), Zero,          at[1],
-               at[2],        links_.size(), links_.size() + size_t(at[3])};
-        at += 4;
+               at[2],        links_.size(), links_.size() + size_t(at[3]),
+               at[4] != 0};
+        at += 5;
         get(c.centroid.v_, 3);
         moments_.resize(moments_.size() + n);
         get(&moments_[moments_.size() - n], n);

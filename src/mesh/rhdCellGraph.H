@@ -52,6 +52,9 @@ public:
         scalar size;
 
         size_t firstLink, endLink;
+
+        //- Whether it is a box along the axes, and its moments have no weight
+        bool box;
     };
 
     //- Collective. `reflects` says, by patch, whether the gas is turned back.
@@ -72,6 +75,11 @@ public:
     const node& operator[](label nodei) const { return nodes_[nodei]; }
 
     const link& linkAt(size_t i) const { return links_[i]; }
+
+    bool holds(label globalCell) const
+    {
+        return cells_.isLocal(globalCell) || remote_.found(globalCell);
+    }
 
     label nodeOf(label globalCell) const
     {

@@ -9,22 +9,23 @@
 namespace Foam
 {
 
-//- The first nCells nodes in an order that keeps neighbours close in memory:
-//  recursive bisection, cut at multiples of blockSize, and within a block at
-//  multiples of a SIMD pack. Cells of a block with the same number of faces
-//  come together, so that they share packs.
-inline labelList rhdCellOrder(const rhdCellGraph& graph, label nCells,
-                              label blockSize)
+//- Some nodes in an order that keeps neighbours close in memory: recursive
+//  bisection, cut at multiples of blockSize, and within a block at multiples of
+//  a SIMD pack. Cells of a block with the same number of faces come together,
+//  so that they share packs.
+inline labelList rhdCellOrder(const rhdCellGraph& graph,
+                              const labelUList& nodes, label blockSize)
 {
     struct item
     {
         point x;
         label cell;
     };
+    const label nCells = nodes.size();
     std::vector<item> items(nCells);
-    for (label celli = 0; celli < nCells; ++celli)
+    forAll(nodes, i)
     {
-        items[celli] = {graph[celli].centroid, celli};
+        items[i] = {graph[nodes[i]].centroid, nodes[i]};
     }
 
     std::vector<std::pair<label, label>> open{{0, nCells}};

@@ -8,6 +8,7 @@
 #include "wedgePolyPatch.H"
 
 #include <algorithm>
+#include <numeric>
 
 namespace Foam
 {
@@ -41,16 +42,6 @@ bool canonicalise(std::vector<point>& p)
 }
 
 } // namespace
-
-point rhdShape::middle() const
-{
-    point sum(Zero);
-    for (const rhdFacet& facet : facets)
-    {
-        sum += facet.centre;
-    }
-    return sum / scalar(facets.size());
-}
 
 rhdGeometry::rhdGeometry(const polyMesh& mesh, const dictionary& properties)
     : rhdFrame(mesh, properties), mesh_(mesh)
@@ -241,27 +232,30 @@ void rhdGeometry::polygon(label celli, rhdShape& shape) const
     canonicalise(shape.outline);
 }
 
+void rhdGeometry::facet(label celli, label facei, rhdFacet& facet) const
+{
+    const face& corners = mesh_.faces()[facei];
+    const pointField& points = mesh_.points();
+    facet.face = facei;
+    facet.vertices.resize(corners.size());
+    forAll(corners, i)
+    {
+        facet.vertices[i] = points[corners[i]];
+    }
+    const bool owned = mesh_.faceOwner()[facei] == celli;
+    facet.outward = canonicalise(facet.vertices) == owned;
+    facet.centre = std::accumulate(facet.vertices.begin(), facet.vertices.end(),
+                                   point(Zero))
+                   / scalar(corners.size());
+}
+
 void rhdGeometry::polyhedron(label celli, rhdShape& shape) const
 {
     const cell& sides = mesh_.cells()[celli];
     shape.facets.resize(sides.size());
     forAll(sides, i)
     {
-        rhdFacet& facet = shape.facets[i];
-        facet.face = sides[i];
-        facet.vertices.clear();
-        for (const label pointi : mesh_.faces()[facet.face])
-        {
-            facet.vertices.push_back(mesh_.points()[pointi]);
-        }
-        const bool owned = mesh_.faceOwner()[facet.face] == celli;
-        facet.outward = canonicalise(facet.vertices) == owned;
-        facet.centre = Zero;
-        for (const point& vertex : facet.vertices)
-        {
-            facet.centre += vertex;
-        }
-        facet.centre /= scalar(facet.vertices.size());
+        facet(celli, sides[i], shape.facets[i]);
     }
 }
 
@@ -280,6 +274,7 @@ void rhdGeometry::shape(label celli, rhdShape& shape) const
         polyhedron(celli, shape);
     }
     markAxis(celli, shape);
+    shape.findBox(polar() ? 0 : nDim());
     std::sort(shape.facets.begin(), shape.facets.end(),
               [](const rhdFacet& a, const rhdFacet& b)
               { return before(a.centre, b.centre); });
@@ -376,6 +371,10 @@ void rhdGeometry::plainRule(const rhdShape& shape, label degree, label parts,
         {
             rule.push_back({start + node.x * length, node.weight * length.x()});
         }
+    }
+    else if (shape.box && nDim() == 3)
+    {
+        rhdQuadrature::box(*shape.box, degree, parts, rule);
     }
     else if (arcs_)
     {

@@ -3,46 +3,10 @@
 
 #include "mesh/rhdFrame.H"
 #include "mesh/rhdQuadrature.H"
+#include "mesh/rhdShape.H"
 
 namespace Foam
 {
-
-//- One side of a cell in solver coordinates: a point, an edge or a polygon
-struct rhdFacet
-{
-    //- The mesh face; -1 for the axis of a collapsed wedge cell
-    label face;
-
-    //- Whether the normal that follows from the vertices leaves the cell
-    bool outward;
-
-    //- The mean of the vertices
-    point centre;
-
-    std::vector<point> vertices;
-
-    //- Whether it lies on the axis of symmetry
-    bool onAxis = false;
-};
-
-//- A cell in solver coordinates. Facets and vertices are ordered by their
-//  coordinates, so that no numbering or decomposition changes a rounding.
-struct rhdShape
-{
-    std::vector<rhdFacet> facets;
-
-    //- The polygon of a 2D cell
-    std::vector<point> outline;
-
-    //- The mean of the facets' centres
-    point middle() const;
-};
-
-struct rhdVolumePoint
-{
-    point x;
-    scalar weight;
-};
 
 //- Cells as shapes, and quadrature on them
 class rhdGeometry : public rhdFrame
@@ -76,6 +40,9 @@ public:
     bool arcs() const { return arcs_; }
 
     void shape(label celli, rhdShape& shape) const;
+
+    //- One of a 3D cell's facets
+    void facet(label celli, label facei, rhdFacet& facet) const;
 
     //- Whether a facet lies on the axis of symmetry
     bool onAxis(const rhdFacet& facet) const { return facet.onAxis; }

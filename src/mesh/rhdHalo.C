@@ -80,7 +80,7 @@ void rhdHalo::start(double* records, size_t stride)
     }
 }
 
-void rhdHalo::finish(int nMomenta)
+void rhdHalo::finish(int nMomenta, int second)
 {
     if (Pstream::parRun())
     {
@@ -94,13 +94,21 @@ void rhdHalo::finish(int nMomenta)
                         records_ + stride_ * c.records[i]);
         }
     }
-    for (size_t i = 0; nMomenta > 0 && i < turned_.size(); ++i)
+    const auto turn = [&](const copy& c, int first)
     {
-        double* m = records_ + stride_ * turned_[i].target + rhd::iM;
+        double* m = records_ + stride_ * c.target + first + rhd::iM;
         vector value(Zero);
         std::copy_n(m, nMomenta, value.v_);
-        value = turned_[i].R & value;
+        value = c.R & value;
         std::copy_n(value.v_, nMomenta, m);
+    };
+    for (size_t i = 0; nMomenta > 0 && i < turned_.size(); ++i)
+    {
+        turn(turned_[i], 0);
+        if (second > 0)
+        {
+            turn(turned_[i], second);
+        }
     }
 }
 

@@ -31,8 +31,9 @@ public:
     //- Begin the exchange. The sources may change afterwards.
     void start(double* records, size_t stride);
 
-    //- End it, and turn the first nMomenta components of momentum
-    void finish(int nMomenta);
+    //- End it, and turn the first nMomenta components of momentum. So too in a
+    //  second state, if the records hold one from `second` on.
+    void finish(int nMomenta, int second = 0);
 
     //- The number of records that come from other ranks
     label nRemote() const;

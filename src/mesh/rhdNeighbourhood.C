@@ -7,6 +7,9 @@ namespace Foam
 namespace
 {
 
+//- A route counts each cell's links from 1, in this many bits
+constexpr int bitsOfStep = 3;
+
 //- Whether a cell is long, and slants to a boundary with normal n. Its image
 //  then slants the other way. Half a square has a correlation of 0.5.
 bool leans(const tensor& covariance, const vector& n)
@@ -36,7 +39,8 @@ void rhdNeighbourhood::reset(label celli, rhdCellGraph::linkKind widest)
     {
         latest_[m.node] = -1;
     }
-    members_.assign(1, {celli, 0, graph_[celli].centroid, {}, {}, -1, false});
+    members_.assign(1,
+                    {celli, 0, graph_[celli].centroid, {}, {}, -1, false, 0});
     latest_[celli] = 0;
     frontier_ = 0;
     widest_ = widest;
@@ -60,9 +64,28 @@ void rhdNeighbourhood::reset(label celli, rhdCellGraph::linkKind widest)
     }
 }
 
-label rhdNeighbourhood::visit(label from, const rhdCellGraph::link& link)
+std::pair<label, rhdTransform>
+rhdNeighbourhood::follow(label celli, std::uint64_t route) const
 {
+    std::pair<label, rhdTransform> end{celli, {}};
+    for (; route > 0; route >>= bitsOfStep)
+    {
+        const rhdCellGraph::link& link = graph_.linkAt(
+            graph_[end.first].firstLink + route % (1 << bitsOfStep) - 1);
+        end.first = graph_.nodeOf(link.cell);
+        if (link.transform > 0)
+        {
+            end.second = end.second.after(graph_.turning(link));
+        }
+    }
+    return end;
+}
+
+label rhdNeighbourhood::visit(label from, size_t linki)
+{
+    const rhdCellGraph::link& link = graph_.linkAt(linki);
     const member& parent = members_[from];
+    const std::uint64_t step = linki - graph_[parent.node].firstLink + 1;
     const label nodei = graph_.nodeOf(link.cell);
     member next{nodei,
                 parent.ring + 1,
@@ -70,7 +93,8 @@ label rhdNeighbourhood::visit(label from, const rhdCellGraph::link& link)
                 parent.placement,
                 parent.turning,
                 latest_[nodei],
-                parent.behind || link.kind > rhdCellGraph::linkKind::symmetry};
+                parent.behind || link.kind > rhdCellGraph::linkKind::symmetry,
+                parent.route + (step << (bitsOfStep * parent.ring))};
     if (link.transform > 0)
     {
         next.placement = parent.placement.after(graph_.placement(link));
@@ -149,6 +173,7 @@ bool rhdNeighbourhood::grow()
     {
         return false;
     }
+    deepest = max(deepest, members_.back().ring + 1);
     for (; frontier_ < end; ++frontier_)
     {
         const rhdCellGraph::node& node = graph_[members_[frontier_].node];
@@ -164,7 +189,7 @@ bool rhdNeighbourhood::grow()
             {
                 continue;
             }
-            const label found = visit(frontier_, link);
+            const label found = visit(frontier_, i);
             if (ring == 1 && found > nFirst_)
             {
                 sectors_[frontier_].push_back(found);

@@ -24,9 +24,19 @@ public:
 
         //- Whether it is an image behind a wall or an open boundary
         bool behind;
+
+        //- Among boxes: the way to it, for `follow`
+        std::uint64_t route;
     };
 
     explicit rhdNeighbourhood(const rhdCellGraph& graph);
+
+    //- The node that a route leads to from a box, and how its momentum turns
+    std::pair<label, rhdTransform> follow(label celli,
+                                          std::uint64_t route) const;
+
+    //- The deepest ring that has been reached since this was last set to 0
+    label deepest = 0;
 
     //- Start from a cell, with its first two rings. Links up to the kind
     //  `widest` are followed.
@@ -92,7 +102,7 @@ private:
     bool leaning_ = false;
 
     void meetBoundary(label from, const rhdCellGraph::link& link);
-    label visit(label from, const rhdCellGraph::link& link);
+    label visit(label from, size_t linki);
 };
 
 } // namespace Foam

@@ -152,4 +152,23 @@ void polygon(const std::vector<point>& p, label degree, label parts,
     }
 }
 
+void box(const boundBox& box, label degree, label parts,
+         std::vector<rhdVolumePoint>& rule)
+{
+    const auto& nodes = line(degree, parts);
+    for (const node& x : nodes)
+    {
+        for (const node& y : nodes)
+        {
+            for (const node& z : nodes)
+            {
+                rule.push_back(
+                    {box.min()
+                         + cmptMultiply(box.span(), vector(x.x, y.x, z.x)),
+                     x.weight * y.weight * z.weight * box.volume()});
+            }
+        }
+    }
+}
+
 } // namespace Foam::rhdQuadrature

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-// Quadrature on segments and polygons, with positive weights.
+// Quadrature on segments, polygons and boxes, with positive weights.
 
-#include "point.H"
+#include "boundBox.H"
 
 #include <vector>
 
@@ -15,6 +15,12 @@ struct rhdSurfacePoint
 {
     point x;
     vector S;
+};
+
+struct rhdVolumePoint
+{
+    point x;
+    scalar weight;
 };
 
 //- The direction of an area vector; any, if it has none
@@ -39,6 +45,10 @@ const std::vector<node>& line(label degree, label parts = 1);
 //  as a union of bilinear patches, the same at every degree.
 void polygon(const std::vector<point>& vertices, label degree, label parts,
              std::vector<rhdSurfacePoint>& rule);
+
+//- Append a product of Gauss's rules
+void box(const boundBox& box, label degree, label parts,
+         std::vector<rhdVolumePoint>& rule);
 
 } // namespace rhdQuadrature
 } // namespace Foam

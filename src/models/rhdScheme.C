@@ -88,9 +88,10 @@ rhdScheme::rhdScheme(const dictionary& fvSchemes, const dictionary& fvSolution,
     : eos(gas.eos())
 {
     const dictionary& dict =
-        ourBlock(fvSchemes, {"flux", "order", "reconstruction", "variables",
-                             "projection", "weights", "leastSquares", "limiter",
-                             "timeIntegration", "lengthScale", "wellBalanced"});
+        ourBlock(fvSchemes,
+                 {"flux", "order", "reconstruction", "variables", "projection",
+                  "weights", "leastSquares", "limiter", "timeIntegration",
+                  "lengthScale", "wellBalanced", "faceRule", "shortcuts"});
     flux = rhdFlux::New(dict);
     Info << "Scheme:" << nl << "    flux "
          << dict.getOrDefault<word>("flux", "HLL") << ';' << nl;
@@ -98,6 +99,10 @@ rhdScheme::rhdScheme(const dictionary& fvSchemes, const dictionary& fvSolution,
     readReconstruction(dict);
     weightedFit = !choose(dict, "leastSquares", {"weighted", "unweighted"});
     limited = !choose(dict, "limiter", {"PCP", "none"});
+    const bool gauss =
+        rhdInput::readChoice(dict, "faceRule", {"mean", "Gauss"}, 0);
+    faceMeans = !gauss && order == 3 && !weno;
+    shortcuts = readSwitch(dict, "shortcuts", true);
     wellBalanced = readSwitch(dict, "wellBalanced", true);
     lengthScale = rhdInput::readPositive(dict, "lengthScale", extent);
     Info << "    lengthScale " << lengthScale << ';' << nl;

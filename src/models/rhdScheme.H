@@ -23,6 +23,12 @@ struct rhdScheme
     bool weightedFit;
     bool limited;
 
+    //- Whether order 3 of the hybrid takes one point for a face
+    bool faceMeans;
+
+    //- Whether equal boxes share their weights, and still gas is spared
+    bool shortcuts;
+
     //- Whether gravity is balanced about the start profile
     bool wellBalanced;
 

@@ -373,6 +373,7 @@ scalar rhdStepper::takeStep(scalar dt)
         halvings += step.forcedRate == 0;
         dt = step.forcedRate > 0 ? maxCo_ / step.forcedRate : dt / 2;
         ++status_.nRedone;
+        space_->residual().stir();
         evaluate(0, time_, nullptr);
     }
 }

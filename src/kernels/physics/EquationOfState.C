@@ -28,6 +28,27 @@ double EquationOfState::entropy(double rho, double theta) const
                       law_);
 }
 
+template<class T>
+T EquationOfState::softening(const T& theta) const
+{
+    // Of theta. A central difference is then good to eight digits.
+    constexpr double nudge = 1e-4;
+
+    const auto ofLaw = [&](const auto& law)
+    {
+        const auto slopeAt = [&](double factor)
+        { return law.temperature(law.eta(T(factor * theta))).slope; };
+        const T low = slopeAt(1 - nudge), high = slopeAt(1 + nudge);
+        const T slope = 0.5 * (low + high);
+        return larger<T>((low - high) / (2 * nudge * slope * (1.0 - slope)),
+                         0.0);
+    };
+    return std::visit(ofLaw, law_);
+}
+
+template double EquationOfState::softening(const double&) const;
+template Pack EquationOfState::softening(const Pack&) const;
+
 //- One compiled copy serves every state, so that a state's rounding cannot
 //  depend on its place in a sweep
 template<int N, class Law, class T>

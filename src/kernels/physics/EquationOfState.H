@@ -31,6 +31,12 @@ public:
 
     double entropy(double rho, double theta) const;
 
+    bool ideal() const { return std::holds_alternative<IdealGas>(law_); }
+
+    //- -dln G/dln theta, where G is Thermo::grueneisen. T is double or Pack.
+    template<class T>
+    T softening(const T& theta) const;
+
     //- Packs are recovered this many at a time, so a multiple is the cheapest
     static constexpr int packsAtOnce = 8;
 

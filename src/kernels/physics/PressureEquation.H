@@ -130,10 +130,10 @@ struct PressureEquation<IdealGas, T> : ScaledState<T>
         const T rSqr = r * r;
         const T sum = this->d * r + this->S;
         const T rSlope = (2.0 * p + b) * r + ad * (1.0 + p);
-        const T step = r * (p * (p + b) * sum + excess(p)) / (sum * rSlope);
-        const T correction = step
-                             * ((rSqr * r - 0.5 * ad * (1.0 - this->S))
-                                * roughInverse<T>(rSqr * rSlope));
+        const T inverse = 1.0 / (sum * rSlope * rSqr);
+        const T step = r * rSqr * (p * (p + b) * sum + excess(p)) * inverse;
+        const T correction =
+            step * (rSqr * r - 0.5 * ad * (1.0 - this->S)) * (sum * inverse);
         return select<T>(abs(correction) < 0.5, step + step * correction, step);
     }
 
@@ -142,12 +142,13 @@ struct PressureEquation<IdealGas, T> : ScaledState<T>
     RHD_INLINE T newtonStart() const
     {
         const T rootS = roughSqrt<T>(this->S);
-        const T half = b * rootS + ad;
-        const T c =
-            2.0 * a * this->S * this->Q * roughInverse<T>(rootS + this->d);
+        const T sum = rootS + this->d;
+        const T half = (b * rootS + ad) * sum;
+        const T c = 2.0 * a * this->S * this->Q;
         return c
                * roughInverse<T>(
-                   half + roughSqrt<T>(half * half + (2.0 * rootS + ad) * c));
+                   half
+                   + roughSqrt<T>(half * half + (2.0 * rootS + ad) * c * sum));
     }
 
     //- The paper's (gamma - 1) (1 - d sqrt(S))

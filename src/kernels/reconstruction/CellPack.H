@@ -57,6 +57,9 @@ struct CellPack
 
     int nLinear, nDirections, nFacePoints, nSourcePoints;
 
+    //- Whether all are boxes among equal ones: see Box.H
+    bool box;
+
     //- Where its point records start: point q of lane i is q lanes + i later
     Offset firstPoint;
 
@@ -86,13 +89,22 @@ struct CellPack
     //- Coordinates of the face points, then of the source points
     const Pack* points;
 
+    //- With face means, by face point: the outward normal, and then nArms
+    //  vectors whose outer products add up to the covariance of the face
+    int nArms;
+    const Pack* spreads;
+
+    //- If any face is warped, by face point and arm: the normal's change
+    const Pack* tilts;
+
     //- For each face, its normal and its share in the mean of the projections
     const Pack* directions;
 
     //- Each source point's weight in the mean of (something/radius)
     const Pack* sourceWeights;
 
-    //- The length of all these arrays, which follow each other from `stencils`
+    //- The length of these arrays, which follow each other from `stencils`,
+    //  less those that an earlier pack shares
     std::size_t bytes;
 
     //- By source point: see PlaceLayout

@@ -4,7 +4,7 @@
 // From the averages around a cell to its candidate polynomials. A neighbour
 // serves several stencils, so its difference from the cell is gathered once.
 
-#include "kernels/reconstruction/CellPack.H"
+#include "kernels/reconstruction/Box.H"
 #include "kernels/reconstruction/Lookahead.H"
 
 namespace rhd
@@ -24,7 +24,7 @@ gatherDifferences(const double* states, const CellPack& cell, const Pack* mean,
         {
             difference[s][v] = U[v] - mean[v];
         }
-        ahead.step();
+        ahead.step(1);
     }
 }
 
@@ -43,15 +43,19 @@ RHD_INLINE void fit(const Stencil& stencil, const Pack (*difference)[NV],
     for (int s = 0; s < stencil.size; ++s, weight += N)
     {
         const Pack* d = difference[stencil.places[s]];
-#pragma GCC unroll 40
-        for (int k = 0; k < n; ++k)
+#pragma GCC unroll 5
+        for (int v = 0; v < NV; ++v)
         {
-            for (int v = 0; v < NV; ++v)
+#pragma GCC unroll 40
+            for (int k = 0; k < n; ++k)
             {
                 sum[k][v] += weight[k] * d[v];
             }
         }
-        ahead.step();
+        if constexpr (First == 0)
+        {
+            ahead.step(N > 5 ? 3 : 1);
+        }
     }
 #pragma GCC unroll 40
     for (int k = 0; k < n; ++k)
@@ -65,6 +69,23 @@ RHD_INLINE void fit(const Stencil& stencil, const Pack (*difference)[NV],
     {
         fit<N, First + n>(stencil, difference, rows, ahead);
     }
+}
+
+//- A cell's polynomial of full degree
+template<int Dim, int Degree, int NV, class Ahead>
+RHD_INLINE void fitFull(const CellPack& cell, const Pack (*difference)[NV],
+                        Pack (*rows)[NV], Ahead& ahead)
+{
+    if constexpr (Dim > 1 && Degree == 2)
+    {
+        if (cell.box)
+        {
+            box::fit<Dim>(cell.stencils[iFull], difference, rows);
+            return;
+        }
+    }
+    fit<nCoefficients(Dim, Degree)>(cell.stencils[iFull], difference, rows,
+                                    ahead);
 }
 
 } // namespace rhd

@@ -54,13 +54,6 @@ constexpr Ramp withoutWaves{0.1, 0.3};
 //  at its foot is false too, but its waves are real.
 constexpr Ramp strongJump{0.3, 0.6};
 
-//- A front, with the quadratic of its own stencil
-template<int NV>
-struct FittedFront : Front<NV>
-{
-    const Pack (*quadratic)[NV];
-};
-
 //- The lanes with triangles, tetrahedra or prisms, whose probes lie close
 RHD_INLINE Mask simplices(const CellPack& cell)
 {
@@ -108,7 +101,7 @@ RHD_INLINE Treatment steepened(const Pack& share)
 //  a small change of velocity carry huge changes of D, which must cancel. So
 //  sound is no slower than the spread of velocities, or a third of the flow.
 template<int NV>
-RHD_INLINE Pack leastSoundSpeedSqr(const FittedFront<NV>& front)
+RHD_INLINE Pack leastSoundSpeedSqr(const Front<NV>& front)
 {
     constexpr double ofFlow = 0.1;
     constexpr double most = 0.3;
@@ -163,9 +156,8 @@ RHD_INLINE Pack shearMach(const Thermo<Pack>& t, const Pack* Z,
 //  `csSqr`
 template<int Dim, int NV>
 RHD_INLINE std::array<Treatment, iShear + 1>
-treatments(const FittedFront<NV>& front,
-           const Characteristics<NV - iM, Pack>& waves, const Pack* n,
-           const Pack& csSqr)
+treatments(const Front<NV>& front, const Characteristics<NV - iM, Pack>& waves,
+           const Pack* n, const Pack& csSqr)
 {
     const Thermo<Pack>& t = front.thermo;
     Pack slope[NV], Z[NV];
@@ -215,26 +207,58 @@ RHD_INLINE Pack softFactor(const Pack& room, const Pack& d,
     return 1.0 / sqrt(1.0 + softness * share * share);
 }
 
-//- Steepen and bound one wave at n points
-template<int NV>
-RHD_INLINE void boundWave(int wave, const Treatment& how,
-                          const Pack (*members)[NV], int nMembers,
-                          Pack (*points)[NV], int n)
+//- How far one wave's values on a face lie from their mean. On an edge, that
+//  gives its two Gauss points.
+template<int Dim, int NV>
+RHD_INLINE Pack spreadOnFace(const CellPack& cell, int q,
+                             const Pack (*gradient)[NV], int wave)
+{
+    const Pack* arm = cell.spreads + Dim * (cell.nArms + 1) * q + Dim;
+    Pack sum = 0.0;
+    for (int a = 0; a < cell.nArms; ++a, arm += Dim)
+    {
+        Pack change = 0.0;
+        for (int d = 0; d < Dim; ++d)
+        {
+            change += arm[d] * gradient[d][wave];
+        }
+        sum += Dim == 2 ? change : change * change;
+    }
+    return Dim == 2 ? sum : sqrt(sum);
+}
+
+//- Steepen and bound one wave at the cell's points
+template<int Dim, int NV>
+RHD_INLINE void boundWave(int wave, const Treatment& how, const CellPack& cell,
+                          const Pack (*members)[NV], const Pack (*gradient)[NV],
+                          Pack (*points)[NV])
 {
     LocalBounds bounds;
-    for (int s = 0; s < nMembers; ++s)
+    for (int s = 0; s < cell.stencils[iFront].size; ++s)
     {
         bounds.include(members[s][wave]);
     }
     const bool soft = any(how.softness > 0.0);
-    for (int q = 0; q < n; ++q)
+    const auto bounded = [&](Pack d) RHD_INLINE_LAMBDA
     {
-        Pack d = how.gain * points[q][wave];
+        d *= how.gain;
         if (soft)
         {
             d *= softFactor(bounds.room(d, how.reach), d, how.softness);
         }
-        points[q][wave] = bounds.bounded(d, how.reach);
+        return bounds.bounded(d, how.reach);
+    };
+    int q = 0;
+    for (; cell.spreads && q < cell.nFacePoints; ++q)
+    {
+        // A mean within the bounds is not enough: it would overshoot
+        const Pack spread = spreadOnFace<Dim>(cell, q, gradient, wave);
+        Pack& d = points[q][wave];
+        d = 0.5 * (bounded(d - spread) + bounded(d + spread));
+    }
+    for (; q < cell.nPoints(); ++q)
+    {
+        points[q][wave] = bounded(points[q][wave]);
     }
 }
 
@@ -264,7 +288,7 @@ RHD_INLINE void boundShearVector(const Treatment& how,
 
 //- The deviations of the bounded waves at the cell's points
 template<int Dim, int NV>
-RHD_INLINE void boundWaves(const FittedFront<NV>& front, Scratch& scratch,
+RHD_INLINE void boundWaves(const Front<NV>& front, Scratch& scratch,
                            Pack (*points)[NV])
 {
     constexpr int NM = NV - iM;
@@ -290,15 +314,11 @@ RHD_INLINE void boundWaves(const FittedFront<NV>& front, Scratch& scratch,
     evaluate<Dim, 2>(front.cell, rows, points, idle);
 
     const auto how = treatments<Dim>(front, waves, n, state.csSqr);
-    for (int v = 0; v < iShear; ++v)
+    for (int v = 0; v < iShear + (NM == 2); ++v)
     {
-        boundWave(v, how[v], members, stencil.size, points, nPoints);
+        boundWave<Dim>(v, how[v], front.cell, members, rows, points);
     }
-    if constexpr (NM == 2)
-    {
-        boundWave(iShear, how[iShear], members, stencil.size, points, nPoints);
-    }
-    else if constexpr (NM == 3)
+    if constexpr (NM == 3)
     {
         boundShearVector(how[iShear], members, stencil.size, points, nPoints);
     }
@@ -311,8 +331,8 @@ RHD_INLINE void boundWaves(const FittedFront<NV>& front, Scratch& scratch,
 //- Where most of a cell's heat is false, move the `bounded` deviations towards
 //  the smooth ones, scaled as a whole to the bounds of D. Returns how far.
 template<int Dim, int NV>
-RHD_INLINE Pack boundColdCells(const FittedFront<NV>& front,
-                               const Pack (*smooth)[NV], Pack (*bounded)[NV])
+RHD_INLINE Pack boundColdCells(const Front<NV>& front, const Pack (*smooth)[NV],
+                               Pack (*bounded)[NV])
 {
     // Of h/L. It lets a crest of D pass, which would flatten the velocity.
     constexpr double slack = 0.3;
@@ -356,9 +376,15 @@ Pack blendFront(const Front<NV>& front, Scratch& scratch, Pack (*deviation)[NV])
     auto* bounded = scratch.pointWaves.rows<NV>(nPoints);
     constexpr int N = nCoefficients(Dim, 2);
     Pack rows[N][NV];
-    NoLookahead idle;
-    fit<N>(front.cell.stencils[iFront], front.difference, rows, idle);
-    const FittedFront<NV> fitted{front, rows};
+    Front<NV> fitted = front;
+    const Stencil* stencils = front.cell.stencils;
+    if (stencils[iFront].weights != stencils[iQuadratic].weights
+        || stencils[iFront].places != stencils[iQuadratic].places)
+    {
+        NoLookahead idle;
+        fit<N>(stencils[iFront], front.difference, rows, idle);
+        fitted.quadratic = rows;
+    }
     boundWaves<Dim>(fitted, scratch, bounded);
     const Pack cold = boundColdCells<Dim>(fitted, deviation, bounded);
     const Pack share =

@@ -17,6 +17,9 @@ struct Front
     //- By member
     const Pack (*difference)[NV];
 
+    //- That of the stencil iQuadratic
+    const Pack (*quadratic)[NV];
+
     //- R: see Roughness.H
     Pack roughness;
 

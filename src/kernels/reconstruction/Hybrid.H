@@ -99,12 +99,14 @@ RHD_INLINE Lowering hybridDeviations(ReconstructionSweep& sweep, int pack,
     // A linear polynomial rings on a contact that a quadratic would carry
     constexpr double wariness = Degree == 1 ? 20 : 1;
     const Pack R =
-        wariness * quadraticRoughness<Dim>(cell, gauge, difference, quadratic);
+        wariness
+        * quadraticRoughness<Dim>(cell, gauge, difference, quadratic, ahead);
     lowering.front = givingWay(R);
     if (any(lowering.front > 0.0))
     {
         lowering.waves = blendFront<Dim, iM + NM>(
-            {cell, mean, t, difference, R, Degree}, sweep.scratch, deviation);
+            {cell, mean, t, difference, quadratic, R, Degree}, sweep.scratch,
+            deviation);
     }
     if (sweep.survey)
     {

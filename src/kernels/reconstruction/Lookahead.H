@@ -12,8 +12,12 @@ namespace rhd
 //  asks for a little, because a burst of requests stalls the core.
 class Lookahead
 {
+    //- More would not fit in the first cache
+    static constexpr std::size_t most = 16384;
+
     const CellPack& next_;
     const char* at_;
+    const char* end_;
 
     const char* start() const
     {
@@ -24,7 +28,7 @@ public:
     Lookahead(const ReconstructionSweep& sweep, int pack)
         : next_(
             sweep.buffers.cells[std::min(pack + 1, sweep.buffers.nPacks - 1)]),
-          at_(start())
+          at_(start()), end_(at_ + std::min(next_.bytes, most))
     {
         const std::size_t bytes =
             sizeof(Pack) * sweep.settings.records.stateStride();
@@ -43,20 +47,22 @@ public:
         }
     }
 
-    RHD_INLINE void step()
+    RHD_INLINE void step(int lines)
     {
-        constexpr std::size_t bytes = 3 * cacheLine;
-        prefetch(at_, 0, bytes);
-        at_ += bytes;
+        const std::size_t bytes = lines * cacheLine;
+        if (at_ < end_)
+        {
+            prefetch(at_, 0, bytes);
+            at_ += bytes;
+        }
     }
 
-    //- Ask for the rest. More than `most` would not fit in the first cache.
+    //- Ask for the rest
     RHD_INLINE void finish()
     {
-        constexpr std::size_t most = 16384;
-        while (at_ < start() + std::min(next_.bytes, most))
+        while (at_ < end_)
         {
-            step();
+            step(4);
         }
     }
 };
@@ -64,7 +70,7 @@ public:
 //- In its place, for work that is not the main line of a sweep
 struct NoLookahead
 {
-    RHD_INLINE void step() {}
+    RHD_INLINE void step(int /*lines*/) {}
 };
 
 } // namespace rhd

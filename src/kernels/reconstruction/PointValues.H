@@ -3,7 +3,7 @@
 
 // From a cell's polynomial to its deviations from the average at its points.
 
-#include "kernels/reconstruction/CellPack.H"
+#include "kernels/reconstruction/Box.H"
 #include "kernels/reconstruction/Lookahead.H"
 #include "kernels/reconstruction/Monomials.H"
 
@@ -40,6 +40,50 @@ RHD_INLINE Pack horner(Pack sum, const Pack (*rows)[NV], int field,
     }
 }
 
+//- The means of a quadratic's deviation over the cell's faces
+template<int Dim, int nArms, int NV, class Ahead>
+[[gnu::noinline]] void
+evaluateMeans(const CellPack& cell, const Pack (*__restrict rows)[NV],
+              Pack (*__restrict deviation)[NV], Ahead& ahead)
+{
+    constexpr int N = nCoefficients(Dim, 2);
+    constexpr auto table = monomials(Dim);
+    const Pack* x = cell.points;
+    const Pack* spread = cell.spreads;
+    for (int q = 0; q < cell.nFacePoints; ++q, x += Dim)
+    {
+        const Pack* arms = spread + Dim;
+        const Pack* moments = afresh(cell.moments);
+        rows = afresh(rows);
+        Pack sum[NV] = {};
+#pragma GCC unroll 9
+        for (int k = 0; k < N; ++k)
+        {
+            const int i = table[k + 1].direction;
+            Pack basis = x[i];
+            if (k >= Dim)
+            {
+                const int j = table[k + 1].parent - 1;
+                basis = x[i] * x[j] - moments[k];
+                for (int a = 0; a < nArms; ++a)
+                {
+                    basis += arms[Dim * a + i] * arms[Dim * a + j];
+                }
+            }
+            for (int v = 0; v < NV; ++v)
+            {
+                sum[v] += basis * rows[k][v];
+            }
+        }
+        for (int v = 0; v < NV; ++v)
+        {
+            deviation[q][v] = sum[v];
+        }
+        spread = arms + Dim * nArms;
+        ahead.step(2 * Dim);
+    }
+}
+
 //- The deviations at the cell's points
 template<int Dim, int Degree, int NV, class Ahead>
 RHD_INLINE void evaluate(const CellPack& cell,
@@ -47,6 +91,28 @@ RHD_INLINE void evaluate(const CellPack& cell,
                          Pack (*__restrict deviation)[NV], Ahead& ahead)
 {
     constexpr int N = nCoefficients(Dim, Degree);
+    int q = 0;
+    if constexpr (Dim > 1 && Degree == 2)
+    {
+        if (cell.box)
+        {
+            box::evaluate<Dim>(cell, rows, deviation);
+            return;
+        }
+        if (cell.spreads)
+        {
+            (cell.nArms == Dim
+                 ? evaluateMeans<Dim, Dim, NV, Ahead>
+                 : evaluateMeans<Dim, Dim - 1, NV, Ahead>)(cell, rows,
+                                                           deviation, ahead);
+            q = cell.nFacePoints;
+        }
+    }
+    const int n = cell.nPoints();
+    if (q == n)
+    {
+        return;
+    }
     Pack atCentroid[NV] = {};
 #pragma GCC unroll 10
     for (int k = Dim; k < N; ++k)
@@ -56,16 +122,15 @@ RHD_INLINE void evaluate(const CellPack& cell,
             atCentroid[v] -= cell.moments[k] * rows[k][v];
         }
     }
-    const int n = cell.nPoints();
-    const Pack* x = cell.points;
-    for (int q = 0; q < n; ++q, x += Dim)
+    for (const Pack* x = cell.points + Dim * q; q < n; ++q, x += Dim)
     {
+        rows = afresh(rows);
 #pragma GCC unroll 5
         for (int v = 0; v < NV; ++v)
         {
             deviation[q][v] = horner<Dim, N>(atCentroid[v], rows, v, x);
         }
-        ahead.step();
+        ahead.step(2);
     }
 }
 

@@ -6,6 +6,7 @@
 
 #include "kernels/reconstruction/Axis.H"
 #include "kernels/reconstruction/Balance.H"
+#include "kernels/reconstruction/FaceMeans.H"
 #include "kernels/reconstruction/HeatLimiter.H"
 #include "kernels/reconstruction/Hybrid.H"
 #include "kernels/reconstruction/ShockIndicator.H"
@@ -59,22 +60,61 @@ RHD_INLINE void storePoints(const ReconstructionSweep& sweep,
                             const CellPack& cell, const Pack* mean,
                             const Pack (*deviation)[NV], const Pack& shock)
 {
-    const std::size_t stride = sweep.settings.records.pointStride();
-    const bool indicate = sweep.settings.records.shockIndicator;
-    const int iShock = sweep.settings.records.iShock();
+    const Records& records = sweep.settings.records;
+    const std::size_t stride = records.pointStride();
+    const int iShock = records.iShock();
+
+    // The indicator rides in the last pair, if that has room for it
+    const bool apart = records.shockIndicator && (NV % 2 == 0 || iShock > NV);
     double* to = sweep.buffers.points + cell.firstPoint;
     for (int q = 0; q < cell.nFacePoints; ++q, to += stride * lanes)
     {
-        Pack U[NV];
+        Pack U[NV + 1];
         for (int v = 0; v < NV; ++v)
         {
             U[v] = mean[v] + deviation[q][v];
         }
-        store<NV>(U, to, stride);
-        if (indicate)
+        U[NV] = shock;
+        store<paired(NV)>(U, to, stride);
+        if (apart)
         {
             storeOne(shock, to + iShock, stride);
         }
+    }
+}
+
+//- Add the corrections of the fluxes to those records, from the gradient
+//  times a weight
+template<int Dim, int NM>
+RHD_INLINE void
+storeCorrections(ReconstructionSweep& sweep, const CellPack& cell,
+                 const Pack* mean, const Thermo<Pack>& t,
+                 const Pack (*gradient)[iM + NM], const Pack& weight)
+{
+    constexpr int NV = iM + NM;
+    const Records& records = sweep.settings.records;
+    const int n = cell.nFacePoints;
+    auto* correction = sweep.scratch.corrections.rows<NV>(n);
+    Pack(*drift)[Dim] = nullptr;
+    if (records.nTracers > 0)
+    {
+        drift = sweep.scratch.drifts.rows<Dim>(n);
+        std::fill_n(drift[0], Dim * n, Pack(0.0));
+    }
+    if (any(weight > 0.0))
+    {
+        FaceCorrections<Dim, NM>(cell, mean, t, gradient, weight, drift)
+            .find(*sweep.settings.eos, t, correction);
+    }
+    else
+    {
+        std::fill_n(correction[0], NV * n, Pack(0.0));
+    }
+    const std::size_t stride = records.pointStride();
+    double* to = sweep.buffers.points + cell.firstPoint + records.iCorrection();
+    for (int q = 0; q < n; ++q, to += stride * lanes)
+    {
+        store<NV>(correction[q], to, stride);
     }
 }
 
@@ -113,29 +153,40 @@ RHD_INLINE Lowering findDeviations(ReconstructionSweep& sweep, int pack,
     return lowering;
 }
 
+//- What the reconstruction of a pack has found, beside its deviations
+template<int NV>
+struct Reconstructed
+{
+    //- By member; null in still gas
+    const Pack (*difference)[NV] = nullptr;
+
+    const Pack (*rows)[NV] = nullptr;
+    Pack shock = 0.0;
+    Lowering lowering;
+};
+
 template<int Dim, int NM, int Degree>
-RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,
-                                const Pack* mean, const Thermo<Pack>& t)
+RHD_INLINE Reconstructed<iM + NM>
+reconstructVaried(ReconstructionSweep& sweep, int pack, const Pack* mean,
+                  const Thermo<Pack>& t, Pack (*deviation)[iM + NM])
 {
     constexpr int NV = iM + NM;
 
     // At degree 0, the only stencil is the shock indicator's
     constexpr int fitDegree = std::max(Degree, 1);
     const CellPack& cell = sweep.buffers.cells[pack];
-    Scratch& scratch = sweep.scratch;
-    auto* difference = scratch.differences.rows<NV>(cell.nMembers);
-    auto* deviation = scratch.deviations.rows<NV>(cell.nPoints() + 1);
-    auto* rows = scratch.candidates.rows<NV>(
+    auto* difference = sweep.scratch.differences.rows<NV>(cell.nMembers);
+    auto* rows = sweep.scratch.candidates.rows<NV>(
         CandidateRows<Dim, fitDegree>::count(cell.nLinear));
 
     Lookahead ahead(sweep, pack);
     gatherDifferences(sweep.buffers.states, cell, mean, difference, ahead);
-    fit<nCoefficients(Dim, fitDegree)>(cell.stencils[iFull], difference, rows,
-                                       ahead);
-    const Pack shock = sweep.settings.records.shockIndicator
-                           ? shockIndicator<Dim, NM>(mean, t, rows)
-                           : Pack(0.0);
-    Lowering lowering;
+    fitFull<Dim, fitDegree>(cell, difference, rows, ahead);
+    Reconstructed<NV> found{difference, rows, 0.0, {}};
+    if (sweep.settings.records.shockIndicator)
+    {
+        found.shock = shockIndicator<Dim, NM>(mean, t, rows);
+    }
     if constexpr (Degree == 0)
     {
         std::fill_n(deviation[0], (cell.nPoints() + 1) * NV, Pack(0.0));
@@ -146,12 +197,51 @@ RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,
     }
     else
     {
-        lowering = findDeviations<Dim, NM, Degree>(
+        found.lowering = findDeviations<Dim, NM, Degree>(
             sweep, pack, mean, t, difference, rows, deviation, ahead);
     }
     ahead.finish();
+    return found;
+}
 
-    storePoints(sweep, cell, mean, deviation, shock);
+//- In still gas, `t` is not read
+template<int Dim, int NM, int Degree>
+RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,
+                                bool still, const Pack* mean,
+                                const Thermo<Pack>& t)
+{
+    constexpr int NV = iM + NM;
+    const CellPack& cell = sweep.buffers.cells[pack];
+    auto* deviation = sweep.scratch.deviations.rows<NV>(cell.nPoints() + 1);
+    Reconstructed<NV> found;
+    if (still)
+    {
+        std::fill_n(deviation[0], (cell.nPoints() + 1) * NV, Pack(0.0));
+        if (sweep.survey)
+        {
+            sweep.buffers.coldness[pack] = 0.0;
+        }
+    }
+    else
+    {
+        found =
+            reconstructVaried<Dim, NM, Degree>(sweep, pack, mean, t, deviation);
+    }
+    const Pack& theta = sweep.buffers.theta[pack];
+    if (sweep.buffers.still && any(theta < 1.0))
+    {
+        sweep.buffers.still->stir(pack);
+    }
+
+    storePoints(sweep, cell, mean, deviation, found.shock);
+    const Pack smooth = still ? 0.0 : (1.0 - found.lowering.front) * theta;
+    if constexpr (Dim > 1 && Degree == 2)
+    {
+        if (cell.spreads)
+        {
+            storeCorrections<Dim, NM>(sweep, cell, mean, t, found.rows, smooth);
+        }
+    }
     for (int q = cell.nFacePoints; q < cell.nPoints(); ++q)
     {
         for (int v = 0; v < NV; ++v)
@@ -162,9 +252,9 @@ RHD_INLINE void reconstructPack(ReconstructionSweep& sweep, int pack,
     if (sweep.settings.records.nTracers > 0)
     {
         TracerReconstruction<Dim, Degree, NV>(sweep, pack, mean[iD])
-            .run(difference, deviation, lowering);
+            .run(found.difference, deviation, found.lowering);
     }
-    sweep.counts.nLowered += popcount(lowering.happens());
+    sweep.counts.nLowered += popcount(found.lowering.happens());
 }
 
 //- A Survey's totals and extremes, lane by lane
@@ -210,16 +300,25 @@ void reconstruct(ReconstructionSweep& sweep, int first, int last)
         const int n = std::min(batch, last - first);
         Pack mean[batch][iM + NM];
         Thermo<Pack> t[batch];
+        bool still[batch];
         for (int k = 0; k < n; ++k)
         {
             load<iM + NM>(sweep.buffers.states + stride * lanes * (first + k),
                           stride, mean[k]);
             t[k].template set<NM>(mean[k]);
+            still[k] = sweep.buffers.still
+                       && sweep.buffers.still->look(
+                           first + k, sweep.buffers.cells[first + k],
+                           sweep.buffers.states);
         }
-        sweep.settings.eos->recover(t, n);
+        if (sweep.survey || std::count(still, still + n, false) > 0)
+        {
+            sweep.settings.eos->recover(t, n);
+        }
         for (int k = 0; k < n; ++k)
         {
-            reconstructPack<Dim, NM, Degree>(sweep, first + k, mean[k], t[k]);
+            reconstructPack<Dim, NM, Degree>(sweep, first + k, still[k],
+                                             mean[k], t[k]);
             if (sweep.survey)
             {
                 seen.add(sweep.buffers.cells[first + k].scalars[iMeasure],

@@ -7,6 +7,7 @@
 #include "kernels/reconstruction/CellPack.H"
 #include "kernels/reconstruction/Records.H"
 #include "kernels/reconstruction/Scratch.H"
+#include "kernels/reconstruction/StillGas.H"
 
 #include <vector>
 
@@ -72,6 +73,9 @@ struct ReconstructionBuffers
 
     //- By pack, set with a survey: the share of heat stages in the coming step
     Pack* coldness;
+
+    //- Null, if still gas is not to be spared
+    StillGas* still;
 };
 
 struct ReconstructionCounts

@@ -14,7 +14,8 @@ struct Range
 
 //- The shape of the records. A state holds the conserved variables and then D
 //  times each tracer. A point holds the conserved variables, each tracer, and
-//  then the shock indicator if the flux wants it.
+//  then the shock indicator if the flux wants it. With face means, the
+//  corrections of the fluxes follow, shaped like a state.
 struct Records
 {
     int nDim, nMomenta, nTracers;
@@ -27,12 +28,16 @@ struct Records
     //  is a metric
     bool polar = false, gravity = false;
 
+    //- Whether a point may stand for a whole face: see FaceMeans.H
+    bool faceMeans = false;
+
     int nVariables() const { return iM + nMomenta; }
     int iShock() const { return nVariables() + nTracers; }
-    std::size_t stateStride() const { return padded(iShock()); }
+    std::size_t stateStride() const { return paired(iShock()); }
+    int iCorrection() const { return paired(iShock() + shockIndicator); }
     std::size_t pointStride() const
     {
-        return padded(iShock() + shockIndicator);
+        return iCorrection() + (faceMeans ? paired(iShock()) : 0);
     }
 
     //- Entry v < iShock() of a state, as a point holds it

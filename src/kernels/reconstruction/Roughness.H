@@ -9,7 +9,8 @@
 // it is of order 1, whatever the jump's size, down to about h/L of the scale.
 
 #include "kernels/physics/State.H"
-#include "kernels/reconstruction/CellPack.H"
+#include "kernels/reconstruction/Box.H"
+#include "kernels/reconstruction/Lookahead.H"
 #include "kernels/reconstruction/Monomials.H"
 
 namespace rhd
@@ -146,23 +147,52 @@ public:
     RHD_INLINE explicit Roughness(const Gauge& gauge) : gauge_(gauge) {}
 
     //- Count what a polynomial of N rows misses of the averages of some cells
-    template<int N>
+    template<int N, class Ahead>
     RHD_INLINE void probe(const Stencil& probes, const Pack (*difference)[NV],
-                          const Pack (*rows)[NV])
+                          const Pack (*rows)[NV], Ahead& ahead)
     {
         const Pack* basis = probes.weights;
         for (int s = 0; s < probes.size; ++s, basis += N)
         {
             const Pack* actual = difference[probes.places[s]];
+            rows = afresh(rows);
             Pack residual[NV];
             for (int v = 0; v < NV; ++v)
             {
                 residual[v] = actual[v];
+            }
 #pragma GCC unroll 10
-                for (int k = 0; k < N; ++k)
+            for (int k = 0; k < N; ++k)
+            {
+                for (int v = 0; v < NV; ++v)
                 {
                     residual[v] -= basis[k] * rows[k][v];
                 }
+            }
+            ahead.step(N > 5 ? 4 : 3);
+            gauge_.add(residual, 1, missed_);
+            gauge_.add(actual, 1, varying_);
+        }
+    }
+
+    //- The same for a box's quadratic
+    template<int Dim>
+    RHD_INLINE void probeBox(const Stencil& probes,
+                             const Pack (*difference)[NV],
+                             const Pack (*rows)[NV])
+    {
+#pragma GCC unroll 6
+        for (int s = 0; s < 2 * Dim; ++s)
+        {
+            const int d = s < Dim ? s : 2 * Dim - 1 - s;
+            const int k = box::squareRow<Dim>(d);
+            const Pack* basis = probes.weights + nCoefficients(Dim, 2) * s;
+            const Pack* actual = difference[probes.places[s]];
+            Pack residual[NV];
+            for (int v = 0; v < NV; ++v)
+            {
+                residual[v] =
+                    actual[v] - basis[d] * rows[d][v] - basis[k] * rows[k][v];
             }
             gauge_.add(residual, 1, missed_);
             gauge_.add(actual, 1, varying_);
@@ -197,14 +227,22 @@ public:
 };
 
 //- R of a cell's quadratic
-template<int Dim, class Gauge, int NV>
+template<int Dim, class Gauge, int NV, class Ahead>
 RHD_INLINE Pack quadraticRoughness(const CellPack& cell, const Gauge& gauge,
                                    const Pack (*difference)[NV],
-                                   const Pack (*quadratic)[NV])
+                                   const Pack (*quadratic)[NV], Ahead& ahead)
 {
     Roughness<Gauge> roughness(gauge);
-    roughness.template probe<nCoefficients(Dim, 2)>(cell.stencils[iProbes],
-                                                    difference, quadratic);
+    const Stencil& probes = cell.stencils[iProbes];
+    if (Dim > 1 && cell.box)
+    {
+        roughness.template probeBox<Dim>(probes, difference, quadratic);
+    }
+    else
+    {
+        roughness.template probe<nCoefficients(Dim, 2)>(probes, difference,
+                                                        quadratic, ahead);
+    }
     return cell.scalars[iProbeGain] * roughness.largest();
 }
 
@@ -223,9 +261,10 @@ RHD_INLINE Pack quadraticShare(const CellPack& cell, const Gauge& gauge,
     {
         return share;
     }
+    NoLookahead idle;
     Roughness<Gauge> kink(gauge);
     kink.template probe<nCoefficients(Dim, 2)>(cell.stencils[iImages],
-                                               difference, quadratic);
+                                               difference, quadratic, idle);
     const Pack sizeSqr = larger<Pack>(cell.scalars[iRelativeSizeSqr], 1e-100);
     return larger(share, givingWayAtWall(kink.largest() / sizeSqr));
 }

@@ -37,6 +37,10 @@ struct Scratch
     //- By point, then for the remainder: its state, less the cell's
     Room deviations;
 
+    //- With face means, by face point: the flux's correction, and for tracers
+    //  the covariance of the place and of the normal velocity
+    Room corrections, drifts;
+
     //- The coefficients of the fitted polynomials
     Room candidates;
 
@@ -48,6 +52,9 @@ struct Scratch
 
     //- By tracer: its differences, polynomial, and smooth and bounded values
     Room tracerDifferences, tracerRows, tracerValues, tracerFronts;
+
+    //- By tracer and face point: the correction of its flux
+    Room tracerCorrections;
 
     //- By point: the factor that all tracers share
     Room tracerFactors;

@@ -94,7 +94,7 @@ class TracerReconstruction
         for (int k = 0; k < nTracers_; ++k)
         {
             const ScalarGauge gauge{square<Pack>(D_ * negligible(k))};
-            fit<nFull>(cell_.stencils[iFull], difference(k), full(k), idle_);
+            fitFull<Dim, Degree>(cell_, difference(k), full(k), idle_);
             if constexpr (Degree != 2)
             {
                 fit<nQuadratic>(cell_.stencils[iQuadratic], difference(k),
@@ -106,9 +106,9 @@ class TracerReconstruction
                                               cell_, gauge, difference(k),
                                               full(k), quadratic(k)));
             }
-            share =
-                larger(share, givingWay(quadraticRoughness<Dim>(
-                                  cell_, gauge, difference(k), quadratic(k))));
+            share = larger(
+                share, givingWay(quadraticRoughness<Dim>(
+                           cell_, gauge, difference(k), quadratic(k), idle_)));
         }
         if constexpr (Degree > 2)
         {
@@ -218,6 +218,39 @@ class TracerReconstruction
         return theta;
     }
 
+    //- D <ds dvn> on each face, from the gradients of the smooth polynomials
+    Column correctFluxes() const
+    {
+        const int n = cell_.nFacePoints;
+        Column found = sweep_.scratch.tracerCorrections.rows<1>(nTracers_ * n);
+        const auto* drift = sweep_.scratch.drifts.rows<Dim>(n);
+        for (int k = 0; k < nTracers_; ++k)
+        {
+            for (int q = 0; q < n; ++q)
+            {
+                found[k * n + q][0] = dot<Dim>(drift[q], full(k)[0]);
+            }
+        }
+        return found;
+    }
+
+    void storeCorrections(Column corrections, const Pack& weight) const
+    {
+        const Records& records = sweep_.settings.records;
+        const std::size_t stride = records.pointStride();
+        const int n = cell_.nFacePoints;
+        double* to =
+            sweep_.buffers.points + cell_.firstPoint + records.iCorrection();
+        for (int k = 0; k < nTracers_; ++k)
+        {
+            for (int q = 0; q < n; ++q)
+            {
+                storeOne(corrections ? weight * corrections[k * n + q][0] : 0.0,
+                         to + stride * lanes * q + NV + k, stride);
+            }
+        }
+    }
+
     void store(int k, bool varies, const Pack& theta) const
     {
         const std::size_t stride = sweep_.settings.records.pointStride();
@@ -262,19 +295,22 @@ public:
     {
     }
 
-    //- Given the gas's reconstruction, and its lowering, which they add to
+    //- Given the gas's reconstruction, and its lowering, which they add to. In
+    //  still gas there are no differences.
     [[gnu::noinline]] void run(GasRows gasDifference, GasRows gasDeviation,
                                Lowering& lowering)
     {
         bool varies = false;
         Pack theta = 1.0;
+        Column corrections = nullptr;
         if constexpr (Degree > 0)
         {
-            varies = gatherDifferences(gasDifference);
+            varies = gasDifference && gatherDifferences(gasDifference);
             if (varies)
             {
                 fitAll(lowering);
                 evaluateAll(gasDeviation);
+                corrections = cell_.spreads ? correctFluxes() : nullptr;
                 if (any(lowering.front > 0.0))
                 {
                     blendFronts(lowering.front);
@@ -287,6 +323,10 @@ public:
         for (int k = 0; k < nTracers_; ++k)
         {
             store(k, varies, theta);
+        }
+        if (cell_.spreads)
+        {
+            storeCorrections(corrections, theta * (1.0 - lowering.front));
         }
     }
 };

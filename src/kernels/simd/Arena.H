@@ -8,6 +8,8 @@
 #include <functional>
 #include <memory>
 #include <new>
+#include <string_view>
+#include <unordered_set>
 #include <vector>
 
 #include <sys/mman.h>
@@ -31,6 +33,7 @@ class Arena
     std::vector<std::unique_ptr<char, Free>> chunks_;
     char* next_ = nullptr;
     std::size_t left_ = 0;
+    std::unordered_set<std::string_view> shared_;
 
     static std::size_t roundUp(std::size_t n, std::size_t unit)
     {
@@ -68,6 +71,19 @@ public:
         T* start = take<T>(values.size());
         std::copy(values.begin(), values.end(), start);
         return start;
+    }
+
+    //- Give up the block last taken, if an earlier one that was shared holds
+    //  the same. Neither may change afterwards.
+    template<class T>
+    const T* share(const T* last, std::size_t count)
+    {
+        const auto* start = reinterpret_cast<const char*>(last);
+        const auto [kept, isNew] = shared_.emplace(start, count * sizeof(T));
+        const std::size_t bytes = isNew ? 0 : next_ - start;
+        next_ -= bytes;
+        left_ += bytes;
+        return reinterpret_cast<const T*>(kept->data());
     }
 
     //- The bytes handed out from `start` on; 0 if they are not in one piece

@@ -14,8 +14,10 @@
 // Under the sanitizers, a sweep that is one function takes minutes to compile
 #ifdef __SANITIZE_ADDRESS__
 #define RHD_INLINE inline
+#define RHD_INLINE_LAMBDA
 #else
 #define RHD_INLINE [[gnu::always_inline]] inline
+#define RHD_INLINE_LAMBDA __attribute__((always_inline))
 #endif
 
 namespace rhd

@@ -45,22 +45,63 @@ constexpr int padded(int n)
     return (n + groupSize - 1) / groupSize * groupSize;
 }
 
+//- The same in whole pairs
+constexpr int paired(int n)
+{
+    return n + n % 2;
+}
+
 //- Ask for memory that will be read soon. The sweeps alternate between reading
 //  and computing too slowly for the hardware to foresee it.
 RHD_INLINE void prefetch(const void* start, std::size_t from, std::size_t to)
 {
-
     for (std::size_t at = from; at < to; at += cacheLine)
     {
         __builtin_prefetch(static_cast<const char*>(start) + at);
     }
 }
 
+//- The same address, unknown to the compiler. In a loop, this keeps it from
+//  copying more values than fit in the registers to the stack beforehand.
+template<class T>
+RHD_INLINE T* afresh(T* address)
+{
+    asm volatile("" : "+r"(address));
+    return address;
+}
+
+//- Load two doubles from each lane's record
+RHD_INLINE void gatherPair(const double* base, const Offsets& at, Pack* out)
+{
+#if defined(__AVX__)
+    const auto two = [&](int i) RHD_INLINE_LAMBDA
+    { return _mm256_loadu2_m128d(base + at.lane[i + 2], base + at.lane[i]); };
+#endif
+#if defined(__AVX512F__)
+    const auto four = [&](int i) RHD_INLINE_LAMBDA {
+        return _mm512_insertf64x4(_mm512_castpd256_pd512(two(i)), two(i + 4),
+                                  1);
+    };
+    const __m512d a = four(0), b = four(1);
+    out[0] = Pack(_mm512_unpacklo_pd(a, b));
+    out[1] = Pack(_mm512_unpackhi_pd(a, b));
+#elif defined(__AVX__)
+    const __m256d a = two(0), b = two(1);
+    out[0] = Pack(_mm256_unpacklo_pd(a, b));
+    out[1] = Pack(_mm256_unpackhi_pd(a, b));
+#else
+    for (int v = 0; v < 2; ++v)
+    {
+        out[v] = Pack([&](auto i) { return base[at.lane[i] + v]; });
+    }
+#endif
+}
+
 //- Load one group from each lane's record
 RHD_INLINE void gatherGroup(const double* base, const Offsets& at, Pack* out)
 {
 #if defined(__AVX512F__)
-    const auto pair = [&](int a, int b)
+    const auto pair = [&](int a, int b) RHD_INLINE_LAMBDA
     {
         return _mm512_insertf64x4(
             _mm512_castpd256_pd512(_mm256_loadu_pd(base + at.lane[a])),
@@ -76,31 +117,46 @@ RHD_INLINE void gatherGroup(const double* base, const Offsets& at, Pack* out)
     out[1] = Pack(_mm512_shuffle_f64x2(oddLow, oddHigh, 0x88));
     out[2] = Pack(_mm512_shuffle_f64x2(evenLow, evenHigh, 0xdd));
     out[3] = Pack(_mm512_shuffle_f64x2(oddLow, oddHigh, 0xdd));
-#elif defined(__AVX__)
-    for (int half = 0; half < groupSize; half += 2)
-    {
-        const double* from = base + half;
-        const __m256d a =
-            _mm256_loadu2_m128d(from + at.lane[2], from + at.lane[0]);
-        const __m256d b =
-            _mm256_loadu2_m128d(from + at.lane[3], from + at.lane[1]);
-        out[half] = Pack(_mm256_unpacklo_pd(a, b));
-        out[half + 1] = Pack(_mm256_unpackhi_pd(a, b));
-    }
 #else
-    for (int v = 0; v < groupSize; ++v)
+    gatherPair(base, at, out);
+    gatherPair(base + 2, at, out + 2);
+#endif
+}
+
+//- Store two doubles in each of a run of records, `stride` doubles apart
+RHD_INLINE void storePair(const Pack* in, double* base, std::size_t stride)
+{
+#if defined(__AVX__)
+    const auto two = [&](int i, __m256d x) RHD_INLINE_LAMBDA
+    { _mm256_storeu2_m128d(base + (i + 2) * stride, base + i * stride, x); };
+#endif
+#if defined(__AVX512F__)
+    const auto four = [&](int i, __m512d x) RHD_INLINE_LAMBDA
     {
-        out[v] = Pack([&](auto i) { return base[at.lane[i] + v]; });
+        two(i, _mm512_castpd512_pd256(x));
+        two(i + 4, _mm512_extractf64x4_pd(x, 1));
+    };
+    four(0, _mm512_unpacklo_pd(__m512d(in[0]), __m512d(in[1])));
+    four(1, _mm512_unpackhi_pd(__m512d(in[0]), __m512d(in[1])));
+#elif defined(__AVX__)
+    two(0, _mm256_unpacklo_pd(__m256d(in[0]), __m256d(in[1])));
+    two(1, _mm256_unpackhi_pd(__m256d(in[0]), __m256d(in[1])));
+#else
+    for (int i = 0; i < lanes; ++i)
+    {
+        base[i * stride] = in[0][i];
+        base[i * stride + 1] = in[1][i];
     }
 #endif
 }
 
-//- Store one group in each of a run of records, `stride` doubles apart
+//- The same for one group
 RHD_INLINE void storeGroup(const Pack* in, double* base, std::size_t stride)
 {
 #if defined(__AVX512F__)
-    const auto v = [&](int i) { return static_cast<__m512d>(in[i]); };
-    const auto store = [&](int a, int b, __m512d x)
+    const auto v = [&](int i) RHD_INLINE_LAMBDA
+    { return static_cast<__m512d>(in[i]); };
+    const auto store = [&](int a, int b, __m512d x) RHD_INLINE_LAMBDA
     {
         _mm256_storeu_pd(base + a * stride, _mm512_castpd512_pd256(x));
         _mm256_storeu_pd(base + b * stride, _mm512_extractf64x4_pd(x, 1));
@@ -115,24 +171,9 @@ RHD_INLINE void storeGroup(const Pack* in, double* base, std::size_t stride)
     store(1, 3, _mm512_permutex2var_pd(odd01, low, odd23));
     store(4, 6, _mm512_permutex2var_pd(even01, high, even23));
     store(5, 7, _mm512_permutex2var_pd(odd01, high, odd23));
-#elif defined(__AVX__)
-    for (int half = 0; half < groupSize; half += 2)
-    {
-        const auto a = static_cast<__m256d>(in[half]);
-        const auto b = static_cast<__m256d>(in[half + 1]);
-        double* to = base + half;
-        _mm256_storeu2_m128d(to + 2 * stride, to, _mm256_unpacklo_pd(a, b));
-        _mm256_storeu2_m128d(to + 3 * stride, to + stride,
-                             _mm256_unpackhi_pd(a, b));
-    }
 #else
-    for (int i = 0; i < lanes; ++i)
-    {
-        for (int v = 0; v < groupSize; ++v)
-        {
-            base[i * stride + v] = in[v][i];
-        }
-    }
+    storePair(in, base, stride);
+    storePair(in + 2, base + 2, stride);
 #endif
 }
 
@@ -140,10 +181,18 @@ RHD_INLINE void storeGroup(const Pack* in, double* base, std::size_t stride)
 template<int N>
 RHD_INLINE void gather(const double* base, const Offsets& at, Pack* out)
 {
+#pragma GCC unroll 4
     for (int first = 0; first < N; first += groupSize)
     {
         Pack group[groupSize];
-        gatherGroup(base + first, at, group);
+        if (N - first > 2)
+        {
+            gatherGroup(base + first, at, group);
+        }
+        else
+        {
+            gatherPair(base + first, at, group);
+        }
         for (int v = 0; v < groupSize && first + v < N; ++v)
         {
             out[first + v] = group[v];
@@ -151,10 +200,11 @@ RHD_INLINE void gather(const double* base, const Offsets& at, Pack* out)
     }
 }
 
-//- Store N doubles, and zeros to the end of their group, in a run of records
+//- Store N doubles, and a zero if N is odd, in a run of records
 template<int N>
 RHD_INLINE void store(const Pack* in, double* base, std::size_t stride)
 {
+#pragma GCC unroll 4
     for (int first = 0; first < N; first += groupSize)
     {
         Pack group[groupSize];
@@ -162,7 +212,14 @@ RHD_INLINE void store(const Pack* in, double* base, std::size_t stride)
         {
             group[v] = first + v < N ? in[first + v] : Pack(0.0);
         }
-        storeGroup(group, base + first, stride);
+        if (N - first > 2)
+        {
+            storeGroup(group, base + first, stride);
+        }
+        else
+        {
+            storePair(group, base + first, stride);
+        }
     }
 }
 

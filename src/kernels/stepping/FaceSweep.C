@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "kernels/stepping/FaceSweep.H"
+#include "kernels/stepping/FluxCorrection.H"
 
 #include <algorithm>
 #include <utility>
@@ -11,37 +12,193 @@ namespace rhd
 namespace
 {
 
-//- Tracers ride on the mass flux, from its upwind side
-void addTracerFluxes(const FaceSweep& sweep, const Offsets* at,
-                     const Pack& massFlux, Pack* sum)
+//- The mean of the two sides' corrections of entry v of the flux
+Pack correctionOf(const FaceSweep& sweep, const Offsets* at, int v)
 {
+    const double* base = sweep.points + sweep.records.iCorrection() + v;
+    return 0.5 * (gatherOne(base, at[0]) - gatherOne(base, at[1]));
+}
+
+//- The share of the tracers' corrections that leaves each side in its bounds
+Pack tracerShare(const FaceSweep& sweep, const Offsets* at,
+                 const RiemannProblem<Pack>& r)
+{
+    const int first = sweep.records.nVariables();
+    Pack share = 1.0;
     for (int k = 0; k < sweep.records.nTracers; ++k)
     {
-        const double* base = sweep.points + sweep.records.nVariables() + k;
+        const auto [low, high] = sweep.tracerBounds[k];
+        const double noise = 4 * ulp * std::max(abs(low), abs(high));
+        const Pack C = correctionOf(sweep, at, first + k);
+        for (int s = 0; s < 2; ++s)
+        {
+            const Pack value = gatherOne(sweep.points + first + k, at[s]);
+            const Mask gains = s == 0 ? C < 0.0 : C > 0.0;
+            const Pack room = select<Pack>(gains, high - value, value - low);
+            share = smaller(share, fractionWithin<Pack>(
+                                       r.speed * r.U[s][iD] * (room + noise),
+                                       correctionCover * abs(C)));
+        }
+    }
+    return share;
+}
+
+//- Tracers ride on the mass flux, from its upwind side
+void addTracerFluxes(const FaceSweep& sweep, const Offsets* at,
+                     const RiemannProblem<Pack>& r, const Pack& weight,
+                     Pack* sum)
+{
+    const int first = sweep.records.nVariables();
+    const Pack massFlux = weight * r.F[iD];
+    for (int k = 0; k < sweep.records.nTracers; ++k)
+    {
+        const double* base = sweep.points + first + k;
         sum[k] += massFlux
                   * select(massFlux > 0.0, gatherOne(base, at[0]),
                            gatherOne(base, at[1]));
     }
+    if (sweep.records.faceMeans)
+    {
+        const Pack share = weight * tracerShare(sweep, at, r);
+        for (int k = 0; k < sweep.records.nTracers; ++k)
+        {
+            sum[k] += share * correctionOf(sweep, at, first + k);
+        }
+    }
 }
 
+//- Points wait until they make a full batch for the recovery, whichever packs
+//  they belong to
 template<int NM>
-RHD_INLINE void pose(const FaceSweep& sweep, const Offsets* at,
-                     const Pack* normal, RiemannProblem<Pack>& r,
-                     Thermo<Pack>* t)
+class FaceBatch
 {
-    for (int s = 0; s < 2; ++s)
+    static constexpr int NV = iM + NM;
+    static constexpr int size = EquationOfState::packsAtOnce / 2;
+
+    const FaceSweep& sweep_;
+    const Records records_;
+    const FacePack* faces_;
+
+    RiemannProblem<Pack> problems_[size];
+    Thermo<Pack> sides_[size][2];
+    int packs_[size], points_[size];
+    int n_ = 0;
+
+    //- Of the face pack whose points are being added up
+    Pack sum_[NV], speed_;
+    std::vector<Pack> tracerSum_;
+
+    RHD_INLINE void correct(const Offsets* at, RiemannProblem<Pack>& r) const
     {
-        gather<iM + NM>(sweep.points, at[s], r.U[s]);
-        t[s].set<NM>(r.U[s]);
+        const double* base = sweep_.points + records_.iCorrection();
+        Pack C[NV], back[NV];
+        gather<NV>(base, at[0], C);
+        gather<NV>(base, at[1], back);
+        for (int v = 0; v < NV; ++v)
+        {
+            C[v] = 0.5 * (C[v] - back[v]);
+        }
+        correctFlux<NM>(r, C);
     }
-    for (int d = 0; d < NM; ++d)
+
+    RHD_INLINE void addToFace(int pack, int q, RiemannProblem<Pack>& r)
     {
-        r.n[d] = d < sweep.records.nDim ? normal[d] : Pack(0.0);
+        const FacePack& face = faces_[pack];
+        if (records_.faceMeans)
+        {
+            correct(face.records + 2 * q, r);
+        }
+        const Pack& weight =
+            face.geometry[(records_.nDim + 1) * q + records_.nDim];
+        for (int v = 0; v < NV; ++v)
+        {
+            sum_[v] = weight * r.F[v] + (q == 0 ? Pack(0.0) : sum_[v]);
+        }
+        speed_ = weight * r.speed + (q == 0 ? Pack(0.0) : speed_);
+        if (!tracerSum_.empty())
+        {
+            addTracerFluxes(sweep_, face.records + 2 * q, r, weight,
+                            tracerSum_.data());
+        }
+        if (q + 1 == face.nPoints)
+        {
+            storeFace(pack);
+        }
     }
-    if (sweep.records.shockIndicator)
+
+    RHD_INLINE void storeFace(int pack)
     {
-        const double* base = sweep.points + sweep.records.iShock();
-        r.shock = larger(gatherOne(base, at[0]), gatherOne(base, at[1]));
+        const std::size_t stride = records_.stateStride();
+        double* to = sweep_.fluxes + stride * lanes * pack;
+        store<NV>(sum_, to, stride);
+        for (std::size_t k = 0; k < tracerSum_.size(); ++k)
+        {
+            storeOne(std::exchange(tracerSum_[k], 0.0), to + NV + k, stride);
+        }
+        if (sweep_.speeds)
+        {
+            sweep_.speeds[pack] = speed_;
+        }
+    }
+
+public:
+    FaceBatch(const FaceSweep& sweep, const FacePack* faces)
+        : sweep_(sweep), records_(sweep.records), faces_(faces),
+          tracerSum_(records_.nTracers, 0.0)
+    {
+    }
+
+    RHD_INLINE void add(int pack, int q)
+    {
+        const Offsets* at = faces_[pack].records + 2 * q;
+        const Pack* normal = faces_[pack].geometry + (records_.nDim + 1) * q;
+        RiemannProblem<Pack>& r = problems_[n_];
+        for (int s = 0; s < 2; ++s)
+        {
+            gather<NV>(sweep_.points, at[s], r.U[s]);
+            sides_[n_][s].template set<NM>(r.U[s]);
+        }
+        for (int d = 0; d < NM; ++d)
+        {
+            r.n[d] = d < records_.nDim ? normal[d] : Pack(0.0);
+        }
+        if (records_.shockIndicator)
+        {
+            const double* base = sweep_.points + records_.iShock();
+            r.shock = larger(gatherOne(base, at[0]), gatherOne(base, at[1]));
+        }
+        packs_[n_] = pack;
+        points_[n_] = q;
+        if (++n_ == size)
+        {
+            finish();
+        }
+    }
+
+    // One compiled copy, so that a face's rounding cannot depend on its place
+    [[gnu::noinline]] void finish()
+    {
+        sweep_.eos->recover(sides_[0], 2 * n_);
+        sweep_.flux->solve(NM, problems_, sides_[0], n_);
+        for (int i = 0; i < n_; ++i)
+        {
+            addToFace(packs_[i], points_[i], problems_[i]);
+        }
+        n_ = 0;
+    }
+};
+
+//- A face's earlier cell may lie blocks back
+RHD_INLINE void prefetchPoints(const FaceSweep& sweep, const FacePack& face)
+{
+    const std::size_t last = sweep.records.pointStride() - 1;
+    for (int side = 0; side < 2; ++side)
+    {
+        for (const Offset at : face.records[side].lane)
+        {
+            prefetch(sweep.points + at, 0, 1);
+            prefetch(sweep.points + at + last, 0, 1);
+        }
     }
 }
 
@@ -49,81 +206,28 @@ template<int NM>
 void sweepWith(const FaceSweep& sweep, const FacePack* faces, int first,
                int last)
 {
-    constexpr int NV = iM + NM;
-    constexpr int batch = EquationOfState::packsAtOnce / 2;
-    const std::size_t nDim = sweep.records.nDim;
+    const std::size_t ofPoint =
+        2 * sizeof(Offsets) + (sweep.records.nDim + 1) * sizeof(Pack);
     const std::size_t stride = sweep.records.stateStride();
-    std::vector<Pack> tracerSum(sweep.records.nTracers, 0.0);
-    Pack sum[NV] = {}, speed = 0.0;
-
-    // Points go through in batches, whichever packs they belong to
-    int posed = first;
-    std::size_t qPosed = 0;
-    std::size_t q = 0;
-    while (first < last)
+    FaceBatch<NM> batch(sweep, faces);
+    for (int pack = first; pack < last; ++pack)
     {
-        RiemannProblem<Pack> problems[batch];
-        Thermo<Pack> sides[batch][2];
-        int n = 0;
-        for (; n < batch && posed < last; ++n)
+        const FacePack& face = faces[pack];
+        if (sweep.still && sweep.still->spares(face.cellPacks, face.nCellPacks))
         {
-            const FacePack& face = faces[posed];
-            pose<NM>(sweep, face.records + 2 * qPosed,
-                     face.geometry + (nDim + 1) * qPosed, problems[n],
-                     sides[n]);
-            if (int(++qPosed) == face.nPoints)
-            {
-                const FacePack& later = faces[std::min(posed + 4, last - 1)];
-                prefetch(
-                    later.records, 0,
-                    later.nPoints
-                        * (2 * sizeof(Offsets) + (nDim + 1) * sizeof(Pack)));
-                prefetch(sweep.fluxes + stride * lanes * posed, 0,
-                         sizeof(Pack) * stride);
-                qPosed = 0;
-                ++posed;
-            }
+            continue;
         }
-        sweep.eos->recover(sides[0], 2 * n);
-        sweep.flux->solve(NM, problems, sides[0], n);
-
-        for (int i = 0; i < n; ++i)
+        const int later = std::min(pack + 10, last - 1);
+        prefetch(faces[later].records, 0, faces[later].nPoints * ofPoint);
+        prefetch(sweep.fluxes + stride * lanes * later, 0,
+                 sizeof(Pack) * stride);
+        prefetchPoints(sweep, faces[std::min(pack + 4, last - 1)]);
+        for (int q = 0; q < face.nPoints; ++q)
         {
-            const FacePack& face = faces[first];
-            const Pack& weight = face.geometry[(nDim + 1) * q + nDim];
-            for (int v = 0; v < NV; ++v)
-            {
-                sum[v] += weight * problems[i].F[v];
-            }
-            speed += weight * problems[i].speed;
-            if (!tracerSum.empty())
-            {
-                addTracerFluxes(sweep, face.records + 2 * q,
-                                weight * problems[i].F[iD], tracerSum.data());
-            }
-            if (int(++q) < face.nPoints)
-            {
-                continue;
-            }
-            double* to = sweep.fluxes + stride * lanes * first;
-            store<NV>(sum, to, stride);
-            for (std::size_t k = 0; k < tracerSum.size(); ++k)
-            {
-                storeOne(std::exchange(tracerSum[k], 0.0), to + NV + k, stride);
-            }
-            if (sweep.speeds)
-            {
-                sweep.speeds[first] = speed;
-            }
-            for (int v = 0; v < NV; ++v)
-            {
-                sum[v] = 0.0;
-            }
-            speed = 0.0;
-            q = 0;
-            ++first;
+            batch.add(pack, q);
         }
     }
+    batch.finish();
 }
 
 } // namespace

@@ -6,6 +6,7 @@
 #include "kernels/fluxes/Flux.H"
 #include "kernels/physics/EquationOfState.H"
 #include "kernels/reconstruction/Records.H"
+#include "kernels/reconstruction/StillGas.H"
 
 namespace rhd
 {
@@ -20,6 +21,10 @@ struct FacePack
 
     //- For each point, its unit normal and then its weight
     const Pack* geometry;
+
+    //- The packs of the cells on either side: see StillGas::spares
+    int nCellPacks;
+    const int* cellPacks;
 };
 
 struct FaceSweep
@@ -34,6 +39,11 @@ struct FaceSweep
 
     //- If not null, by pack: the fastest speed times the area
     Pack* speeds;
+
+    const Range* tracerBounds;
+
+    //- Null, if still gas is not to be spared
+    StillGas* still;
 };
 
 void sweepFaces(const FaceSweep& sweep, const FacePack* faces, int first,

@@ -22,9 +22,10 @@ RHD_INLINE void addSources(const Records& records, const Pack* rates, int at,
     }
 }
 
-//- The next stage's N doubles from `at` on in the pack's records
+//- The next stage's N doubles from `at` on in the pack's records. Returns
+//  whether they differ from those of the step's start.
 template<int N>
-RHD_INLINE void updateGroups(const UpdateSweep& sweep, int pack, int at,
+RHD_INLINE bool updateGroups(const UpdateSweep& sweep, int pack, int at,
                              const Pack* sources, Pack* U)
 {
     const UpdatePack& cell = sweep.cells[pack];
@@ -70,10 +71,13 @@ RHD_INLINE void updateGroups(const UpdateSweep& sweep, int pack, int at,
             }
         }
     }
+    Mask changed(false);
     for (int v = 0; v < N; ++v)
     {
         U[v] += change[v];
+        changed = changed || change[v] != 0.0;
     }
+    return any(changed);
 }
 
 //- Give an inner stage the E of a heat stage, and the last its conserved one
@@ -86,7 +90,7 @@ template<int NM>
     {
         inherited += sweep.coefficients.alpha[j] * sweep.surplus[j][pack];
     }
-    if (sweep.lastStage)
+    if (sweep.stage + 1 == sweep.nStages)
     {
         U[iE] -= inherited;
         return;
@@ -170,41 +174,53 @@ RHD_INLINE void listFlaws(UpdateSweep& sweep, int pack, const Pack* U)
     }
 }
 
+//- Give the cold cells of a pack a heat stage. Returns whether there are any.
+template<int NM>
+RHD_INLINE bool treatColdCells(UpdateSweep& sweep, int pack, Pack* U)
+{
+    Pack cold = sweep.coldness[pack];
+    if (sweep.sources)
+    {
+        if (sweep.stage == 0)
+        {
+            sweep.sources->weighHeat(
+                sweep.states[0] + sweep.records.stateStride() * lanes * pack,
+                U);
+        }
+        cold = larger(cold, sweep.sources->coldness());
+    }
+    if (any(cold > 0.0))
+    {
+        applyHeatStage<NM>(sweep, pack, cold, U);
+    }
+    return any(cold > 0.0);
+}
+
 template<int NM>
 void updatePacks(UpdateSweep& sweep, int first, int last)
 {
-    constexpr int N = padded(iM + NM);
+    constexpr int N = paired(iM + NM);
     const auto stride = int(sweep.records.stateStride());
     for (int pack = first; pack < last; ++pack)
     {
+        if (sweep.still && sweep.still->rests(pack, sweep.nStages + 1))
+        {
+            continue;
+        }
         lookAhead(sweep, std::min(pack + 12, last - 1),
                   std::min(pack + 6, last - 1));
         const Pack* rates = sweep.sources ? beginSources(sweep, pack) : nullptr;
         Pack U[N];
-        updateGroups<N>(sweep, pack, 0, rates, U);
-        if (sweep.coldness)
-        {
-            if (rates && sweep.stage == 0)
-            {
-                sweep.sources->weighHeat(
-                    sweep.states[0] + std::size_t(stride) * lanes * pack, U);
-            }
-            const Pack cold =
-                rates ? larger(sweep.coldness[pack], sweep.sources->coldness())
-                      : sweep.coldness[pack];
-            if (any(cold > 0.0))
-            {
-                applyHeatStage<NM>(sweep, pack, cold, U);
-            }
-        }
+        bool changed = updateGroups<N>(sweep, pack, 0, rates, U);
+        changed |= sweep.coldness && treatColdCells<NM>(sweep, pack, U);
         double* next =
             sweep.states[sweep.stage + 1] + std::size_t(stride) * lanes * pack;
         store<N>(U, next, stride);
-        for (int at = N; at < stride; at += groupSize)
+        for (int at = N; at < sweep.records.iShock(); at += 2)
         {
-            Pack tracers[groupSize];
-            updateGroups<groupSize>(sweep, pack, at, rates, tracers);
-            store<groupSize>(tracers, next + at, stride);
+            Pack tracers[2];
+            changed |= updateGroups<2>(sweep, pack, at, rates, tracers);
+            store<2>(tracers, next + at, stride);
         }
         if (rates && sweep.sources->holdsBack())
         {
@@ -212,6 +228,10 @@ void updatePacks(UpdateSweep& sweep, int first, int last)
             load<N>(next, stride, U);
         }
         listFlaws<NM>(sweep, pack, U);
+        if (sweep.still)
+        {
+            sweep.still->noteUpdate(pack, changed);
+        }
     }
 }
 

@@ -55,7 +55,10 @@ struct UpdateSweep
     //- By stage and pack: how far the stored E lies above the conserved one
     std::array<Pack*, maxStages> surplus;
 
-    bool lastStage;
+    int nStages;
+
+    //- Null, if still gas is not to be spared
+    StillGas* still;
 
     Stage coefficients;
     double dt;

@@ -20,7 +20,8 @@ double roughnessOnALine(const Function& average)
     const Pack basis[] = {-2.0, 4.0, 2.0, 4.0};
     const rhd::ScalarGauge gauge{0.0};
     rhd::Roughness<rhd::ScalarGauge> roughness(gauge);
-    roughness.probe<2>({2, places, basis}, difference, rows);
+    rhd::NoLookahead idle;
+    roughness.probe<2>({2, places, basis}, difference, rows, idle);
     return roughness.largest()[0];
 }
 

@@ -34,7 +34,7 @@ void checkRoundTrip()
     {
         for (int v = 0; v < stride; ++v)
         {
-            const double blank = v < rhd::padded(N) ? 0 : -1;
+            const double blank = v < rhd::paired(N) ? 0 : -1;
             const double expected = v < N ? from[at.lane[i] + v] : blank;
             ASSERT_EQ(to[i * stride + v], expected) << N << " values";
             ASSERT_TRUE(
@@ -52,6 +52,7 @@ TEST(Pack, GatherStoreAndLoadTransposeRecords)
     checkRoundTrip<3>();
     checkRoundTrip<4>();
     checkRoundTrip<5>();
+    checkRoundTrip<6>();
 }
 
 TEST(Pack, SingleValuesMoveBetweenRecordsAndLanes)

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "mesh/rhdLattice.H"
+
+#include <map>
+
+namespace Foam
+{
+
+rhdLattice::rhdLattice(const rhdCellGraph& graph, label nDim, label rings)
+    : graph_(graph), nDim_(nDim), rings_(rings), kinds_(graph.size(), none)
+{
+    for (label nodei = 0; rings > 0 && nodei < graph.size(); ++nodei)
+    {
+        kinds_[nodei] = firstKind(nodei);
+    }
+    for (label ring = 1; ring < rings; ++ring)
+    {
+        widen();
+    }
+}
+
+bool rhdLattice::inner(label nodei) const
+{
+    const auto links = [&](label i)
+    { return &graph_.linkAt(graph_[i].firstLink); };
+    const auto bounded = [&](const rhdCellGraph::link& link)
+    { return link.kind > rhdCellGraph::linkKind::symmetry; };
+    const auto leadsToBoundary = [&](const rhdCellGraph::link& link)
+    {
+        const auto* next = links(graph_.nodeOf(link.cell));
+        return bounded(link) || std::any_of(next, next + 2 * nDim_, bounded);
+    };
+    return kinds_[nodei] != none
+           && std::none_of(links(nodei), links(nodei) + 2 * nDim_,
+                           leadsToBoundary);
+}
+
+vector rhdLattice::edgesOf(label nodei) const
+{
+    const vector variance = graph_.covariance(nodei).diag();
+    vector edges = vector::one;
+    for (label d = 0; d < nDim_; ++d)
+    {
+        edges[d] = std::sqrt(12 * variance[d]);
+    }
+    return edges;
+}
+
+label rhdLattice::firstKind(label nodei) const
+{
+    // Of an edge. Points of ten digits leave this much in a mesh of some
+    // hundred cells a side.
+    constexpr scalar tolerance = 2.3e-7;
+    constexpr label nLinkKinds = label(rhdCellGraph::linkKind::open) + 1;
+
+    const rhdCellGraph::node& own = graph_[nodei];
+    if (!own.box)
+    {
+        return none;
+    }
+    const vector edges = edgesOf(nodei);
+    const auto negligible = [&](const vector& v)
+    { return cmptMax(cmptMag(v) - tolerance * edges) < 0; };
+    label kind = 0;
+    for (label j = 0; j < 2 * nDim_; ++j)
+    {
+        const rhdCellGraph::link& link = graph_.linkAt(own.firstLink + j);
+        const rhdTransform& place = graph_.placement(link);
+        const bool turns =
+            place.turns && link.kind == rhdCellGraph::linkKind::neighbour;
+        if (turns || !graph_.holds(link.cell))
+        {
+            return none;
+        }
+        const label other = graph_.nodeOf(link.cell);
+        const auto [d, sense] = rhdShape::boxSide(j, nDim_);
+        vector missed = place(graph_[other].centroid) - own.centroid;
+        missed[d] -= sense * edges[d];
+        if (!graph_[other].box || !negligible(missed)
+            || !negligible(edgesOf(other) - edges))
+        {
+            return none;
+        }
+        kind = nLinkKinds * kind + label(link.kind);
+    }
+    return kind;
+}
+
+void rhdLattice::widen()
+{
+    std::map<std::array<label, 7>, label> known;
+    std::vector<label> wider(kinds_.size(), none);
+    for (label nodei = 0; nodei < graph_.size(); ++nodei)
+    {
+        if (kinds_[nodei] == none)
+        {
+            continue;
+        }
+        std::array<label, 7> around{kinds_[nodei]};
+        for (label j = 0; j < 2 * nDim_; ++j)
+        {
+            around[j + 1] = kinds_[graph_.nodeOf(
+                graph_.linkAt(graph_[nodei].firstLink + j).cell)];
+        }
+        if (std::count(around.begin(), around.end(), none) == 0)
+        {
+            wider[nodei] =
+                known.try_emplace(around, label(known.size())).first->second;
+        }
+    }
+    kinds_.swap(wider);
+}
+
+} // namespace Foam

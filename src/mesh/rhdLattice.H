@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "mesh/rhdCellGraph.H"
+
+namespace Foam
+{
+
+//- Finds the cells that lie among equal boxes, and sorts them by the boundaries
+//  near them. Cells of one kind and one aspect have the same stencils.
+class rhdLattice
+{
+public:
+    static constexpr label none = -1;
+
+    //- A kind vouches for this many rings, which the graph must reach
+    rhdLattice(const rhdCellGraph& graph, label nDim, label rings);
+
+    label rings() const { return rings_; }
+
+    label kindOf(label nodei) const { return kinds_[nodei]; }
+
+    //- Whether it has a kind, and no wall or open boundary within two rings
+    bool inner(label nodei) const;
+
+    //- Of a box; 1 in directions that are not solved
+    vector edgesOf(label nodei) const;
+
+private:
+    const rhdCellGraph& graph_;
+    label nDim_, rings_;
+    std::vector<label> kinds_;
+
+    //- From a cell's own links
+    label firstKind(label nodei) const;
+
+    //- Let each kind stand for the neighbours' too
+    void widen();
+};
+
+} // namespace Foam
