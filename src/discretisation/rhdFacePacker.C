@@ -110,6 +110,7 @@ rhdFacePacker::termsOf(label slot, const rhdCellPacks& cells,
 {
     const label celli = cells.cellOf[slot];
     std::vector<term> terms;
+    terms.reserve(mesh_.cells()[celli].size());
     for (const label facei : mesh_.cells()[celli])
     {
         const label faceSlot = out_.slotOfFace[facei];

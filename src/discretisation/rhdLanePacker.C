@@ -124,24 +124,33 @@ const Pack* rhdLanePacker::packWeights(size_t s, size_t size, label nCells)
                : weights;
 }
 
-std::vector<rhd::Offset> rhdLanePacker::distantLines(label firstSlot) const
+std::vector<rhd::Offset> rhdLanePacker::distantLines(label firstSlot)
 {
     constexpr rhd::Offset line = rhd::cacheLine / sizeof(double);
+    const auto stride = rhd::Offset(records_.stateStride());
+    const long own = long(stride) * firstSlot;
     std::vector<rhd::Offset> lines;
+    lines.reserve(2 * rhd::lanes * members_.size());
     for (const rhd::Offsets& member : members_)
     {
         for (const rhd::Offset at : member.lane)
         {
-            if (mag(label(at / records_.stateStride()) - firstSlot)
-                > rhd::nearCells)
+            if (std::abs(long(at) - own) > long(stride) * rhd::nearCells)
             {
                 lines.push_back(at / line * line);
+                lines.push_back((at + stride - 1) / line * line);
             }
         }
     }
     std::sort(lines.begin(), lines.end());
     lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
-    return lines;
+
+    // What the pack before has asked for is there already
+    std::vector<rhd::Offset> fresh;
+    std::set_difference(lines.begin(), lines.end(), lastLines_.begin(),
+                        lastLines_.end(), std::back_inserter(fresh));
+    lastLines_.swap(lines);
+    return fresh;
 }
 
 bool rhdLanePacker::completeFronts(label nCells)

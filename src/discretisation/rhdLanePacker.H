@@ -59,6 +59,7 @@ private:
     label nDim_, fitDegree_;
     std::vector<rhd::Offsets> members_;
     std::vector<int> places_;
+    std::vector<rhd::Offset> lastLines_;
 
     bool all(bool rhdLane::*flag, label nCells) const;
 
@@ -78,7 +79,7 @@ private:
     const rhd::Pack* packWeights(size_t s, size_t size, label nCells);
 
     //- See rhd::CellPack::distant
-    std::vector<rhd::Offset> distantLines(label firstSlot) const;
+    std::vector<rhd::Offset> distantLines(label firstSlot);
 
     //- If any lane has a stencil of its own for fronts, give the others their
     //  quadratic's. Returns whether one has.

@@ -8,7 +8,6 @@
 #include "wedgePolyPatch.H"
 
 #include <algorithm>
-#include <numeric>
 
 namespace Foam
 {
@@ -24,21 +23,20 @@ constexpr scalar farthestPinch = 0.5;
 
 bool before(const point& a, const point& b)
 {
-    return std::lexicographical_compare(a.v_, a.v_ + 3, b.v_, b.v_ + 3);
+    return a.x() != b.x()   ? a.x() < b.x()
+           : a.y() != b.y() ? a.y() < b.y()
+                            : a.z() < b.z();
 }
 
-//- Start at the least vertex and go towards its lesser neighbour. Returns
-//  whether that kept the sense of rotation.
-bool canonicalise(std::vector<point>& p)
+//- Start at the least vertex and go towards its lesser neighbour
+void canonicalise(std::vector<point>& p)
 {
     std::rotate(p.begin(), std::min_element(p.begin(), p.end(), before),
                 p.end());
-    const bool kept = before(p[1], p.back());
-    if (!kept)
+    if (!before(p[1], p.back()))
     {
         std::reverse(p.begin() + 1, p.end());
     }
-    return kept;
 }
 
 } // namespace
@@ -237,16 +235,25 @@ void rhdGeometry::facet(label celli, label facei, rhdFacet& facet) const
     const face& corners = mesh_.faces()[facei];
     const pointField& points = mesh_.points();
     facet.face = facei;
-    facet.vertices.resize(corners.size());
+
+    // The order of `canonicalise`, without moving any vertex twice
+    label at = 0;
     forAll(corners, i)
     {
-        facet.vertices[i] = points[corners[i]];
+        at = before(points[corners[i]], points[corners[at]]) ? i : at;
     }
-    const bool owned = mesh_.faceOwner()[facei] == celli;
-    facet.outward = canonicalise(facet.vertices) == owned;
-    facet.centre = std::accumulate(facet.vertices.begin(), facet.vertices.end(),
-                                   point(Zero))
-                   / scalar(corners.size());
+    const bool kept =
+        before(points[corners.nextLabel(at)], points[corners.prevLabel(at)]);
+    facet.outward = kept == (mesh_.faceOwner()[facei] == celli);
+    facet.vertices.resize(corners.size());
+    point sum(Zero);
+    for (point& vertex : facet.vertices)
+    {
+        vertex = points[corners[at]];
+        sum += vertex;
+        at = kept ? corners.fcIndex(at) : corners.rcIndex(at);
+    }
+    facet.centre = sum / scalar(corners.size());
 }
 
 void rhdGeometry::polyhedron(label celli, rhdShape& shape) const

@@ -27,9 +27,40 @@ public:
 template<class Kernel>
 class rhdKernelFlux : public rhdFlux
 {
+    template<int NM, class K = Kernel>
+    using waves = typename K::template Waves<NM, rhd::Pack>;
+
+    //- A kernel with `Waves` is taken in three short loops, so that the core
+    //  works on several points while it waits for roots and divisions
+    template<int NM, class K = Kernel, class = waves<NM, K>>
+    static void solveAll(rhd::RiemannProblem<rhd::Pack>* __restrict problems,
+                         const rhd::Thermo<rhd::Pack>* __restrict sides, int n,
+                         int /*preferred*/)
+    {
+        constexpr int most = 4;
+        for (; n > 0; n -= most, problems += most, sides += 2 * most)
+        {
+            waves<NM, K> found[most];
+            const int count = std::min(n, most);
+            for (int i = 0; i < count; ++i)
+            {
+                found[i] = {problems[i], sides + 2 * i};
+            }
+            for (int i = 0; i < count; ++i)
+            {
+                found[i].complete(sides + 2 * i);
+            }
+            for (int i = 0; i < count; ++i)
+            {
+                Kernel::solve(problems[i], sides + 2 * i, found[i]);
+            }
+        }
+    }
+
     template<int NM>
     static void solveAll(rhd::RiemannProblem<rhd::Pack>* __restrict problems,
-                         const rhd::Thermo<rhd::Pack>* __restrict sides, int n)
+                         const rhd::Thermo<rhd::Pack>* __restrict sides, int n,
+                         long /*otherwise*/)
     {
         for (int i = 0; i < n; ++i, sides += 2)
         {
@@ -48,9 +79,9 @@ public:
     void solve(int nMomenta, rhd::RiemannProblem<rhd::Pack>* problems,
                const rhd::Thermo<rhd::Pack>* sides, int n) const override
     {
-        (nMomenta == 1   ? solveAll<1>
-         : nMomenta == 2 ? solveAll<2>
-                         : solveAll<3>)(problems, sides, n);
+        nMomenta == 1   ? solveAll<1>(problems, sides, n, 0)
+        : nMomenta == 2 ? solveAll<2>(problems, sides, n, 0)
+                        : solveAll<3>(problems, sides, n, 0);
     }
 };
 

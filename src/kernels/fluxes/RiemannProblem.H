@@ -34,6 +34,8 @@ struct Fan
     //- The slowest and the fastest wave of both sides
     T slow, fast;
 
+    Fan() = default;
+
     RHD_INLINE Fan(const RiemannProblem<T>& r, const Thermo<T>* t)
     {
         WaveSpeeds<T> waves[2];

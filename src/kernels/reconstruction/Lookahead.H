@@ -12,8 +12,8 @@ namespace rhd
 //  asks for a little, because a burst of requests stalls the core.
 class Lookahead
 {
-    //- More would not fit in the first cache
-    static constexpr std::size_t most = 16384;
+    //- More would crowd the second cache
+    static constexpr std::size_t most = 131072;
 
     const CellPack& next_;
     const char* at_;
@@ -45,6 +45,15 @@ public:
         {
             prefetch(states + next_.distant[i], 0, 1);
         }
+    }
+
+    //- The records that the next pack will write. In 3D they have often left
+    //  the cache since their last use.
+    RHD_INLINE void points(const ReconstructionSweep& sweep) const
+    {
+        prefetch(sweep.buffers.points + next_.firstPoint, 0,
+                 sizeof(Pack) * sweep.settings.records.pointStride()
+                     * next_.nFacePoints);
     }
 
     RHD_INLINE void step(int lines)

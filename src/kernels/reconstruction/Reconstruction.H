@@ -182,6 +182,10 @@ reconstructVaried(ReconstructionSweep& sweep, int pack, const Pack* mean,
     Lookahead ahead(sweep, pack);
     gatherDifferences(sweep.buffers.states, cell, mean, difference, ahead);
     fitFull<Dim, fitDegree>(cell, difference, rows, ahead);
+    if constexpr (Dim == 3)
+    {
+        ahead.points(sweep);
+    }
     Reconstructed<NV> found{difference, rows, 0.0, {}};
     if (sweep.settings.records.shockIndicator)
     {

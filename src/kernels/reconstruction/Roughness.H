@@ -93,10 +93,12 @@ public:
     {
         sizes[iD] += weight * square(dU[iD]);
         sizes[iE] += weight * square(dU[iE]);
+        Pack change[NM];
         for (int d = 0; d < NM; ++d)
         {
-            sizes[iM] += weight * square(dU[iM + d] - v_[d] * dU[iE]);
+            change[d] = dU[iM + d] - v_[d] * dU[iE];
         }
+        sizes[iM] += weight * dot<NM>(change, change);
     }
 
     //- The largest R of the three. Where D or E varies much, products with that

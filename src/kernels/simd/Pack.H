@@ -52,12 +52,23 @@ constexpr int paired(int n)
 }
 
 //- Ask for memory that will be read soon. The sweeps alternate between reading
-//  and computing too slowly for the hardware to foresee it.
+//  and computing too slowly for the hardware to foresee it. It goes to the
+//  second cache, which can wait for several times as many lines as the first.
 RHD_INLINE void prefetch(const void* start, std::size_t from, std::size_t to)
 {
     for (std::size_t at = from; at < to; at += cacheLine)
     {
-        __builtin_prefetch(static_cast<const char*>(start) + at);
+        __builtin_prefetch(static_cast<const char*>(start) + at, 0, 2);
+    }
+}
+
+//- The same for a record. Unless it divides a cache line, it may lie in two.
+RHD_INLINE void prefetchRecord(const double* record, std::size_t stride)
+{
+    prefetch(record, 0, 1);
+    if (stride > groupSize)
+    {
+        prefetch(record + stride - 1, 0, 1);
     }
 }
 

@@ -188,16 +188,15 @@ public:
     }
 };
 
-//- A face's earlier cell may lie blocks back
+//- In 3D, a face's earlier cell often lies many blocks back
 RHD_INLINE void prefetchPoints(const FaceSweep& sweep, const FacePack& face)
 {
-    const std::size_t last = sweep.records.pointStride() - 1;
+    const std::size_t stride = sweep.records.pointStride();
     for (int side = 0; side < 2; ++side)
     {
         for (const Offset at : face.records[side].lane)
         {
-            prefetch(sweep.points + at, 0, 1);
-            prefetch(sweep.points + at + last, 0, 1);
+            prefetchRecord(sweep.points + at, stride);
         }
     }
 }
@@ -221,7 +220,10 @@ void sweepWith(const FaceSweep& sweep, const FacePack* faces, int first,
         prefetch(faces[later].records, 0, faces[later].nPoints * ofPoint);
         prefetch(sweep.fluxes + stride * lanes * later, 0,
                  sizeof(Pack) * stride);
-        prefetchPoints(sweep, faces[std::min(pack + 4, last - 1)]);
+        if (sweep.records.nDim == 3)
+        {
+            prefetchPoints(sweep, faces[std::min(pack + 4, last - 1)]);
+        }
         for (int q = 0; q < face.nPoints; ++q)
         {
             batch.add(pack, q);

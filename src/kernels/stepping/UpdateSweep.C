@@ -135,7 +135,8 @@ RHD_INLINE void lookAhead(const UpdateSweep& sweep, int far, int near)
     const UpdatePack& lists = sweep.cells[far];
     prefetch(lists.faces, 0,
              lists.nFaces * (sizeof(Offsets) + sizeof(Pack)) + 32);
-    const std::size_t bytes = sizeof(Pack) * sweep.records.stateStride();
+    const std::size_t stride = sweep.records.stateStride();
+    const std::size_t bytes = sizeof(Pack) * stride;
     for (const int j : {0, sweep.stage, sweep.stage + 1})
     {
         prefetch(sweep.states[j], bytes * far, bytes * (far + 1));
@@ -145,7 +146,7 @@ RHD_INLINE void lookAhead(const UpdateSweep& sweep, int far, int near)
     {
         for (const Offset at : cell.faces[f].lane)
         {
-            prefetch(sweep.fluxes + at, 0, 1);
+            prefetchRecord(sweep.fluxes + at, stride);
         }
     }
 }
