@@ -4,7 +4,7 @@
 #include "discretisation/rhdLanePacker.H"
 #include "discretisation/rhdCellPoints.H"
 #include "mesh/rhdCellOrder.H"
-#include "mesh/rhdCellFit.H"
+#include "discretisation/rhdLayout.H"
 
 #include <map>
 
@@ -26,8 +26,8 @@ class describer
     const globalIndex& cells_;
     const bool boxKernels_;
     DynamicList<label> cellOf_;
-    rhdCellGraph graph_;
-    rhdCellFit fit_;
+    const rhdCellGraph& graph_;
+    rhdCellFit& fit_;
 
     std::map<std::pair<label, std::array<scalar, 9>>, label> ghostSlots_;
     std::vector<rhdHalo::copy> ghosts_;
@@ -37,13 +37,25 @@ class describer
     rhdCellPoints points_;
     rhdLanePacker packer_;
 
+    //- The slot of a cell of this rank. Another level's gets one when asked
+    //  for.
+    label localSlot(label celli)
+    {
+        if (out_.slotOf[celli] == rhdCellPacks::noCell)
+        {
+            out_.slotOf[celli] = out_.nSlots++;
+            out_.visitors.append(celli);
+        }
+        return out_.slotOf[celli];
+    }
+
     //- The slot that holds a node's state, turned
     label slotOf(label nodei, const rhdTransform& turning)
     {
         const label cell = graph_[nodei].cell;
         if (!turning.turns && cells_.isLocal(cell))
         {
-            return out_.slotOf[nodei];
+            return localSlot(nodei);
         }
         onBorder_ = true;
         std::array<scalar, 9> R{};
@@ -63,14 +75,12 @@ class describer
     void linkFaces(label celli)
     {
         const polyMesh& mesh = geometry_.mesh();
-        bool onWall = false;
         for (size_t j = 0; j < shape_.facets.size(); ++j)
         {
             const label facei = shape_.facets[j].face;
             const rhdCellGraph::link& link =
                 graph_.linkAt(graph_[celli].firstLink + j);
-            onWall = onWall || link.kind == rhdCellGraph::linkKind::wall;
-            if (shape_.facets[j].onAxis)
+            if (shape_.facets[j].onAxis || !out_.carries[facei])
             {
                 continue;
             }
@@ -83,7 +93,25 @@ class describer
                     slotOf(graph_.nodeOf(link.cell), graph_.turning(link));
             }
         }
-        out_.nOnWalls += onWall;
+    }
+
+    //- Add the cell just fitted to what the log tells
+    void count(label celli)
+    {
+        const rhdCellGraph::link* links =
+            &graph_.linkAt(graph_[celli].firstLink);
+        out_.nOnWalls +=
+            std::any_of(links, links + shape_.facets.size(),
+                        [](const rhdCellGraph::link& link)
+                        { return link.kind == rhdCellGraph::linkKind::wall; });
+        out_.nSharing += fit_.boxEdges().has_value();
+        out_.nTrimmed += fit_.trimmed();
+        out_.nCurved += fit_.curved();
+        if (fit_.degree()
+            < (fit_.curved() ? 2 : scheme_.degree() - fit_.trimmed()))
+        {
+            out_.lowOrderCells.append(celli);
+        }
     }
 
     const rhdCellFit::stencil& fitted(label role) const
@@ -113,7 +141,10 @@ class describer
         {
             const rhdCellFit::stencil& from = fitted(i);
             rhdLane::stencil& to = lane.stencils[i];
-            to.weights = from.weights;
+            if (lane.fitNumber != fit_.number())
+            {
+                to.weights = from.weights;
+            }
             to.nCoefficients = from.nCoefficients;
             to.slots.clear();
             for (const auto& [nodei, turning] : from.members)
@@ -121,6 +152,7 @@ class describer
                 to.slots.push_back(slotOf(nodei, turning));
             }
         }
+        lane.fitNumber = fit_.number();
 
         // The paper's linear weight, shared out if a cell has more than four
         // faces. A one-sided quadratic overshoots more, so it gives way sooner.
@@ -157,14 +189,6 @@ class describer
             fit_.fit(celli, points_.testPoints(shape_));
         }
         lane.shared = fit_.boxEdges().has_value();
-        out_.nSharing += lane.shared;
-        out_.nTrimmed += fit_.trimmed();
-        out_.nCurved += fit_.curved();
-        if (fit_.degree()
-            < (fit_.curved() ? 2 : scheme_.degree() - fit_.trimmed()))
-        {
-            out_.lowOrderCells.append(celli);
-        }
         lane.scalars.resize(rhd::nCellScalars);
         lane.scalars[rhd::iMeasure] = graph_[celli].measure;
         std::copy_n(toAxis().v_, 2, &lane.scalars[rhd::iToAxis]);
@@ -211,56 +235,81 @@ class describer
         }
     }
 
+    void pack(label first)
+    {
+        onBorder_ = false;
+        label n = 0;
+        for (; n < lanes && out_.cellOf[first + n] >= 0; ++n)
+        {
+            describe(out_.cellOf[first + n], packer_.lanes[n]);
+            if (first < out_.nOwnPacks * lanes)
+            {
+                count(out_.cellOf[first + n]);
+            }
+        }
+        out_.packs.push_back(packer_.pack(first, n));
+        out_.packs.back().box = takesBoxKernels(out_.cellOf[first]);
+        out_.onBorder.push_back(onBorder_);
+    }
+
 public:
-    describer(rhdCellPacks& out, const rhdFaceRule& faceRule,
-              const globalIndex& cells, const boolList& reflects,
-              const rhdScheme& scheme, const rhd::Records& records)
-        : out_(out), geometry_(faceRule.geometry), coupled_(faceRule.coupled),
-          scheme_(scheme), cells_(cells),
+    describer(rhdCellPacks& out, rhdLayout& layout, const rhdScheme& scheme,
+              const rhd::Records& records)
+        : out_(out), geometry_(layout.faceRule.geometry),
+          coupled_(layout.coupled), scheme_(scheme), cells_(layout.numbering),
           boxKernels_(records.faceMeans && !records.sourcePoints),
-          graph_(geometry_, cells, coupled_, reflects, scheme.fitDegree(),
-                 rhdCellFit::depth(records.nDim, scheme.fitDegree())),
-          fit_(graph_, records.nDim, scheme.fitDegree(), scheme.weightedFit,
-               {scheme.degree() > 0 && scheme.weno,
-                scheme.degree() > 0 && (!scheme.weno || records.nTracers > 0),
-                scheme.shortcuts}),
-          points_(faceRule, graph_, scheme, records),
+          graph_(layout.graph), fit_(layout.fit),
+          points_(layout.faceRule, graph_, scheme, records),
           packer_(out.arena, records, scheme.fitDegree())
     {
     }
 
-    void run()
+    //- The visitors must be those of the fringe
+    void run(const labelUList& own)
     {
-        const label nCells = geometry_.mesh().nCells();
-        arrange(identity(nCells));
+        arrange(own);
+        out_.nOwnPacks = cellOf_.size() / lanes;
+        arrange(out_.visitors);
         out_.cellOf.transfer(cellOf_);
-        out_.slotOf = invert(nCells, out_.cellOf);
+        out_.slotOf = invert(geometry_.mesh().nCells(), out_.cellOf);
         out_.nSlots = out_.cellOf.size();
         for (label first = 0; first < out_.cellOf.size(); first += lanes)
         {
-            onBorder_ = false;
-            label n = 0;
-            for (; n < lanes && out_.cellOf[first + n] >= 0; ++n)
-            {
-                describe(out_.cellOf[first + n], packer_.lanes[n]);
-            }
-            out_.packs.push_back(packer_.pack(first, n));
-            out_.packs.back().box = takesBoxKernels(out_.cellOf[first]);
-            out_.onBorder.push_back(onBorder_);
+            pack(first);
         }
-        out_.halo = rhdHalo(ghosts_, &out_.slotOf);
+        out_.halo =
+            rhdHalo(ghosts_, [&](label celli) { return localSlot(celli); });
     }
 };
 
 } // namespace
 
-rhdCellPacks::rhdCellPacks(const rhdFaceRule& faceRule,
-                           const globalIndex& cells, const boolList& reflects,
+rhdCellPacks::rhdCellPacks(rhdLayout& layout, int level,
                            const rhdScheme& scheme, const rhd::Records& records)
-    : slotBehind(faceRule.geometry.mesh().nBoundaryFaces(), -1),
-      firstPoint(faceRule.geometry.mesh().nFaces())
 {
-    describer(*this, faceRule, cells, reflects, scheme, records).run();
+    const polyMesh& mesh = layout.faceRule.geometry.mesh();
+    slotBehind.resize(mesh.nBoundaryFaces(), noCell);
+    firstPoint.resize(mesh.nFaces());
+    for (label facei = 0; facei < mesh.nFaces(); ++facei)
+    {
+        const auto [owner, behind] = layout.levels.beside(facei);
+        carries.push_back(owner == level || behind == level);
+    }
+    DynamicList<label> own;
+    for (label celli = 0; celli < mesh.nCells(); ++celli)
+    {
+        const cell& faces = mesh.cells()[celli];
+        if (layout.levels.of(celli) == level)
+        {
+            own.append(celli);
+        }
+        else if (std::any_of(faces.begin(), faces.end(),
+                             [&](label facei) { return carries[facei]; }))
+        {
+            visitors.append(celli);
+        }
+    }
+    describer(*this, layout, scheme, records).run(own);
 }
 
 } // namespace Foam

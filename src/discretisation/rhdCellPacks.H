@@ -9,8 +9,12 @@
 namespace Foam
 {
 
-//- The cells, packed for the reconstruction. A cell's slot is its record in a
-//  state array. The ghosts' slots follow those of the packs.
+struct rhdLayout;
+
+//- The cells of a level, packed for the reconstruction. A cell's slot is its
+//  record in a state array. The level's own packs come first. Then come those
+//  of its fringe: other levels' cells that share a face with it, whose point
+//  values it needs. The slots of the remaining members of stencils follow.
 struct rhdCellPacks
 {
     //- Cells are ordered, and sweeps are fused, in blocks of this many cells
@@ -28,7 +32,17 @@ struct rhdCellPacks
     //- By pack: whether it needs a ghost, or has a coupled face
     std::vector<bool> onBorder;
 
+    int nOwnPacks = 0;
+
+    //- By slot of a pack, and by cell. A cell that has no slot has noCell.
     labelList cellOf, slotOf;
+
+    //- The cells of other levels that have a slot, other than in the halo
+    DynamicList<label> visitors;
+
+    //- By face: whether the level needs its flux
+    std::vector<bool> carries;
+
     label nSlots = 0;
     rhdHalo halo;
 
@@ -54,9 +68,8 @@ struct rhdCellPacks
     //- The number that share their stencils' weights
     label nSharing = 0;
 
-    //- Collective. `reflects` says, by patch, whether the gas is turned back.
-    rhdCellPacks(const rhdFaceRule& faceRule, const globalIndex& cells,
-                 const boolList& reflects, const rhdScheme& scheme,
+    //- Collective
+    rhdCellPacks(rhdLayout& layout, int level, const rhdScheme& scheme,
                  const rhd::Records& records);
 };
 

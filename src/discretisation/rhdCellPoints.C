@@ -11,7 +11,10 @@ namespace
 
 void append(std::vector<scalar>& list, const vector& v, label nDim)
 {
-    list.insert(list.end(), v.v_, v.v_ + nDim);
+    for (label d = 0; d < nDim; ++d)
+    {
+        list.push_back(v[d]);
+    }
 }
 
 //- The share of all points in the average: the end weight of the Gauss-Radau

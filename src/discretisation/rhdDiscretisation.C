@@ -1,138 +1,122 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "discretisation/rhdDiscretisation.H"
+#include "discretisation/rhdLayout.H"
+#include "discretisation/rhdMemory.H"
+#include "discretisation/rhdReference.H"
+#include "discretisation/rhdSetUpReport.H"
+#include "kernels/stepping/Visitor.H"
 
 namespace Foam
 {
 
-using rhd::lanes;
-
 rhdDiscretisation::rhdDiscretisation(const rhdScheme& scheme, rhdFields& fields)
-    : scheme_(scheme), fields_(fields),
-      geometry_(fields.mesh(), rhdProperties::New(fields.mesh())),
-      residual_(geometry_, scheme, fields),
-      states_(scheme.integrator.stages.size() + 1)
+    : problem_(scheme, fields)
 {
-    for (double*& states : states_)
+    rhdMemory::require(rhdMemory::estimate(geometry(), scheme, records()));
+    rhdLayout layout(problem_);
+    build(layout);
+    for (label celli = 0; celli < fields.mesh().nCells(); ++celli)
     {
-        states = residual_.newStates();
+        levelOf_.push_back(std::int8_t(layout.levels.of(celli)));
     }
-    rhdShape shape;
-    for (label celli = 0; geometry_.polar() && celli < fields.mesh().nCells();
-         ++celli)
+    listVisitors();
+    for (int i = 0; i < nLevels(); ++i)
     {
-        geometry_.shape(celli, shape);
-        middles_.push_back(shape.middle());
+        const rhdResidual& residual = levels_[i].residual();
+        for (int pack = 0; pack < residual.cells().nOwnPacks; ++pack)
+        {
+            lightRate_ = max(lightRate_,
+                             std::ldexp(hmax(residual.lightRates()[pack]), -i));
+        }
+    }
+    reduce(lightRate_, maxOp<scalar>());
+}
+
+void rhdDiscretisation::build(rhdLayout& layout)
+{
+    const rhdScheme& scheme = problem_.scheme;
+    std::optional<rhdReference> reference;
+    if (geometry().gravity() && scheme.wellBalanced)
+    {
+        reference.emplace(problem_.fields.mesh(), geometry(), layout.coupled,
+                          problem_.units, records(), scheme.degree());
+    }
+    for (int i = 0; i < layout.levels.count(); ++i)
+    {
+        levels_.emplace_back(problem_, layout, i,
+                             reference ? &*reference : nullptr);
+        if (i > 0)
+        {
+            borders_.emplace_back(problem_, layout, i - 1, levels_[i - 1],
+                                  levels_[i]);
+        }
+    }
+    rhdReportSetUp(problem_, levels_);
+    if (reference)
+    {
+        reference->report();
     }
 }
 
-bool rhdDiscretisation::repairRoundoff(int stage, label slot)
+void rhdDiscretisation::listVisitors()
 {
-    double* state = record(stage, slot);
-    std::array<double, rhd::maxVariables> U{};
-    std::copy_n(state, residual_.records().nVariables(), U.begin());
-    const bool repaired = rhd::repairRoundoff<3>(U.data());
-    state[rhd::iE] = U[rhd::iE];
-    return repaired;
+    for (const rhdLevel& level : levels_)
+    {
+        auto& byHome = visitors_.emplace_back();
+        const rhdCellPacks& cells = level.residual().cells();
+        for (const label celli : cells.visitors)
+        {
+            const rhdLevel& home = levels_[levelOf_[celli]];
+            byHome[levelOf_[celli]].push_back(
+                {cells.slotOf[celli], home.residual().cells().slotOf[celli]});
+        }
+    }
 }
 
 label rhdDiscretisation::load()
 {
-    const rhd::Records& records = residual_.records();
-    const labelList& cellOf = residual_.cells().cellOf;
     label nRepaired = 0;
-    forAll(cellOf, slot)
+    for (rhdLevel& level : levels_)
     {
-        if (cellOf[slot] == rhdCellPacks::noCell)
-        {
-            continue;
-        }
-        double* state = record(0, slot);
-        residual_.units().toRecord(fields_.conserved(cellOf[slot]), state,
-                                   placeOf(cellOf[slot]));
-        nRepaired += repairRoundoff(0, slot);
-        for (int k = 0; k < records.nTracers; ++k)
-        {
-            state[records.nVariables() + k] =
-                fields_.tracerDensity(k, cellOf[slot]);
-        }
+        nRepaired += level.load();
     }
-    residual_.boundary().forget();
-    residual_.stir();
     return nRepaired;
 }
 
-void rhdDiscretisation::saveCell(label celli, const double* state,
-                                 const rhd::Thermo<rhd::Pack>& thermo, int lane)
+void rhdDiscretisation::save()
 {
-    const rhd::Records& records = residual_.records();
-    const scalar c = fields_.gas().c();
-    const rhdConserved U = residual_.units().fromRecord(state, placeOf(celli));
-    const scalar invGamma = std::sqrt(scalar(thermo.invGammaSqr[lane]));
-    fields_.set(celli, U,
-                {U.D * invGamma, U.m * scalar(thermo.invW[lane]),
-                 thermo.p[lane] * c * c},
-                1 / invGamma);
-    for (int k = 0; k < records.nTracers; ++k)
+    for (rhdLevel& level : levels_)
     {
-        fields_.setTracerDensity(k, celli, state[records.nVariables() + k]);
-    }
-}
-
-void rhdDiscretisation::save(int stage)
-{
-    constexpr label batch = rhd::EquationOfState::packsAtOnce;
-    const rhd::Records& records = residual_.records();
-    const labelList& cellOf = residual_.cells().cellOf;
-    for (label first = 0; first < cellOf.size(); first += batch * lanes)
-    {
-        const label n = min(label(batch * lanes), cellOf.size() - first);
-        const label nPacks = n / lanes;
-        rhd::Thermo<rhd::Pack> thermo[batch];
-        for (label k = 0; k < nPacks; ++k)
-        {
-            rhd::Pack U[rhd::maxVariables] = {};
-            for (int v = 0; v < records.nVariables(); ++v)
-            {
-                U[v] = rhd::loadOne(record(stage, first + k * lanes) + v,
-                                    records.stateStride());
-            }
-            thermo[k].set<3>(U);
-        }
-        scheme_.eos.recover(thermo, nPacks);
-        for (label i = 0; i < n; ++i)
-        {
-            if (cellOf[first + i] != rhdCellPacks::noCell)
-            {
-                saveCell(cellOf[first + i], record(stage, first + i),
-                         thermo[i / lanes], i % lanes);
-            }
-        }
+        level.save();
     }
 }
 
 scalar rhdDiscretisation::massFlux(label facei) const
 {
-    const fvMesh& mesh = fields_.mesh();
-    const scalar flux = fields_.gas().c() * residual_.massFlux(facei);
-    if (!geometry_.revolved() || flux == 0)
+    const fvMesh& mesh = problem_.fields.mesh();
+    const rhdLevel& home = levels_[levelOf_[mesh.faceOwner()[facei]]];
+    const scalar flux =
+        problem_.fields.gas().c() * home.residual().massFlux(facei);
+    if (!geometry().revolved() || flux == 0)
     {
-        return geometry_.measureFactor() * flux;
+        return geometry().measureFactor() * flux;
     }
 
     // OpenFOAM sets phi against the areas and volumes of the flat mesh
-    const vector span = geometry_.toSolver(mesh.bounds().span());
-    const scalar section = span.z() * (geometry_.nDim() == 1 ? span.y() : 1);
+    const vector span = geometry().toSolver(mesh.bounds().span());
+    const scalar section = span.z() * (geometry().nDim() == 1 ? span.y() : 1);
     return flux * section
-           / geometry_.flatWeight(geometry_.project(mesh.faceCentres()[facei]));
+           / geometry().flatWeight(
+               geometry().project(mesh.faceCentres()[facei]));
 }
 
 void rhdDiscretisation::publish(volScalarField& theta)
 {
     save();
-    residual_.conditions().correctOthers();
+    conditions().correctOthers();
 
-    surfaceScalarField& phi = fields_.phi();
+    surfaceScalarField& phi = problem_.fields.phi();
     forAll(phi, facei)
     {
         phi[facei] = massFlux(facei);
@@ -147,60 +131,65 @@ void rhdDiscretisation::publish(volScalarField& theta)
 
     forAll(theta, celli)
     {
-        theta[celli] = residual_.theta(residual_.cells().slotOf[celli]);
+        const rhdResidual& home = levels_[levelOf_[celli]].residual();
+        theta[celli] = home.theta(home.cells().slotOf[celli]);
     }
     theta.correctBoundaryConditions();
 }
 
-void rhdDiscretisation::evaluate(int stage, scalar t,
+void rhdDiscretisation::receive(const moment& at,
+                                const std::vector<rhd::Range>& tracerBounds)
+{
+    for (const auto& [i, slots] : visitors_[at.level])
+    {
+        const rhdLevel& home = levels_[i];
+        const auto blend = rhd::StageBlend::of(problem_.scheme.integrator,
+                                               at.ticks, i, at.level, at.stage);
+        for (const auto& [slot, from] : slots)
+        {
+            const double* u[] = {home.record(0, from), home.record(1, from),
+                                 home.record(blend.stage, from)};
+            rhd::blendStages(records(), blend, u,
+                             at.heatStages ? home.residual().coldness(from) : 0,
+                             tracerBounds.data(),
+                             levels_[at.level].record(at.stage, slot));
+        }
+    }
+}
+
+void rhdDiscretisation::evaluate(const moment& at,
                                  std::vector<rhd::Range>& tracerBounds,
                                  rhd::Survey* survey)
 {
-    if (residual_.conditions().needsCells())
+    rhdLevel& level = levels_[at.level];
+    if (conditions().needsCells())
     {
-        save(stage);
+        // At a step's start, the fields must be those that a restart would read
+        const bool atStart =
+            at.ticks.now == 0 && at.stage == 0 && at.level == 0;
+        atStart ? save() : level.save(at.stage);
     }
-    residual_.evaluate(states_[stage], t, tracerBounds, survey);
+    receive(at, tracerBounds);
+    level.residual().evaluate(level.states(at.stage), at.time, at.trial,
+                              tracerBounds, survey);
 }
 
-rhd::UpdateSweep rhdDiscretisation::updateSweep(int stage, scalar dt,
-                                                scalar endTime)
+std::string rhdDiscretisation::fault() const
 {
-    rhd::UpdateSweep sweep = residual_.updateSweep();
-    sweep.states = states_.data();
-    sweep.stage = stage;
-    sweep.coefficients = scheme_.integrator.stages[stage];
-    sweep.nStages = int(scheme_.integrator.stages.size());
-    sweep.dt = fields_.gas().c() * dt;
-    if (sweep.sources)
+    std::string found;
+    for (size_t i = 0; found.empty() && i < levels_.size(); ++i)
     {
-        sweep.sources->dt = sweep.dt;
-        sweep.sources->step = sweep.coefficients.beta * sweep.dt;
-        sweep.sources->endTime = endTime;
-        sweep.sources->reuse = sweep.coefficients.reuse;
-        sweep.sources->lastStep =
-            scheme_.integrator.stages[max(stage - 1, 0)].beta * sweep.dt;
+        found = levels_[i].residual().fault();
     }
-    return sweep;
+    return found;
 }
 
-scalar rhdDiscretisation::courantRate() const
+std::string rhdDiscretisation::describe(int level, label slot) const
 {
-    return max(residual_.courantRate(),
-               residual_.sources().rate(states_[0], scheme_.lengthScale));
-}
-
-word rhdDiscretisation::drainer(label slot, scalar t, scalar span) const
-{
-    return residual_.sources().drainer(states_[0], slot, t,
-                                       fields_.gas().c() * span);
-}
-
-std::string rhdDiscretisation::describe(label slot) const
-{
-    const label celli = residual_.cells().cellOf[slot];
+    const label celli = levels_[level].residual().cells().cellOf[slot];
     OStringStream text;
-    text << "cell " << celli << " at " << fields_.mesh().cellCentres()[celli];
+    text << "cell " << celli << " at "
+         << geometry().mesh().cellCentres()[celli];
     return text.str();
 }
 

@@ -1,85 +1,91 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "discretisation/rhdResidual.H"
+#include "discretisation/rhdBorder.H"
+#include "kernels/stepping/Ticks.H"
+
+#include <deque>
 
 namespace Foam
 {
 
-//- All that is derived from the mesh: the geometry, the packs, the boundary,
-//  the residual and the state arrays. It holds nothing of a run's history, so
-//  between steps it can be saved, dropped, built again and loaded.
+//- All that is derived from the mesh: the geometry, the levels with their packs
+//  and state arrays, and the borders between them. It holds nothing of a run's
+//  history, so between steps it can be saved, dropped, built again and loaded.
 class rhdDiscretisation
 {
 public:
     //- Collective
     rhdDiscretisation(const rhdScheme& scheme, rhdFields& fields);
 
-    rhdDiscretisation(const rhdDiscretisation&) = delete;
-    rhdDiscretisation& operator=(const rhdDiscretisation&) = delete;
+    const rhdGeometry& geometry() const { return problem_.geometry; }
+    const rhd::Records& records() const { return problem_.records; }
+    rhdPatchConditions& conditions() { return problem_.conditions; }
 
-    const rhdGeometry& geometry() const { return geometry_; }
-    rhdResidual& residual() { return residual_; }
+    int nLevels() const { return int(levels_.size()); }
+    rhdLevel& level(int i) { return levels_[i]; }
+    const rhdLevel& level(int i) const { return levels_[i]; }
+
+    //- Between level i and the next
+    rhdBorder& border(int i) { return borders_[i]; }
 
     //- Take the state from the fields. Returns the number of this rank's cells
     //  that needed repairRoundoff.
     label load();
 
-    //- Put a stage's state in the fields' cells
-    void save(int stage = 0);
+    //- Put the state in the fields' cells
+    void save();
 
     //- Bring OpenFOAM's fields, with their patches, and the limiter's factor up
     //  to date with the state, which was the last to be evaluated. Collective.
     void publish(volScalarField& theta);
 
-    //- Find the fluxes of a stage: see rhdResidual::evaluate
-    void evaluate(int stage, scalar t, std::vector<rhd::Range>& tracerBounds,
+    //- A stage of a level's step
+    struct moment
+    {
+        const rhd::Ticks& ticks;
+        int level, stage;
+
+        //- The case's
+        scalar time;
+
+        //- Whether the run may go back to an earlier time
+        bool trial;
+
+        bool heatStages;
+    };
+
+    //- Find its fluxes: see rhdResidual::evaluate
+    void evaluate(const moment& at, std::vector<rhd::Range>& tracerBounds,
                   rhd::Survey* survey);
 
-    //- The update from those fluxes to the next stage, whose time is
-    //  endTime, in a step of dt
-    rhd::UpdateSweep updateSweep(int stage, scalar dt, scalar endTime);
+    //- The largest Courant number of light on any rank, per unit of level 0's
+    //  step
+    scalar lightRate() const { return lightRate_; }
 
-    //- After a survey: the Courant number per unit of time, with c = 1, or what
-    //  sources would soon make it
-    scalar courantRate() const;
-
-    //- The source that would use up a cell's mass or heat within a time, if any
-    word drainer(label slot, scalar t, scalar span) const;
-
-    //- Raise a cell's energy, if its heat is lost in rounding
-    bool repairRoundoff(int stage, label slot);
-
-    //- Make the last stage the state
-    void acceptStep() { std::swap(states_.front(), states_.back()); }
+    //- What was wrong with a boundary's value or a source's, if anything
+    std::string fault() const;
 
     //- "cell 7 at (1 2 3)"
-    std::string describe(label slot) const;
+    std::string describe(int level, label slot) const;
 
 private:
-    const rhdScheme& scheme_;
-    rhdFields& fields_;
-    rhdGeometry geometry_;
-    rhdResidual residual_;
+    rhdProblem problem_;
+    std::deque<rhdLevel> levels_;
+    std::deque<rhdBorder> borders_;
+    scalar lightRate_ = 0;
 
-    //- The state, then the result of each Runge-Kutta stage
-    std::vector<double*> states_;
+    //- By cell
+    std::vector<std::int8_t> levelOf_;
 
-    //- With `radialAbout`, by cell: where the fields hold its momentum
-    std::vector<point> middles_;
+    //- By level, and by the level they belong to: its visitors' slots on both
+    std::vector<std::map<int, std::vector<std::array<label, 2>>>> visitors_;
 
-    point placeOf(label celli) const
-    {
-        return middles_.empty() ? point::zero : middles_[celli];
-    }
+    void build(rhdLayout& layout);
+    void listVisitors();
 
-    double* record(int stage, label slot) const
-    {
-        return states_[stage] + residual_.records().stateStride() * slot;
-    }
-
-    void saveCell(label celli, const double* state,
-                  const rhd::Thermo<rhd::Pack>& thermo, int lane);
+    //- Give a level's visitors the states that its stage must see
+    void receive(const moment& at, const std::vector<rhd::Range>& tracerBounds);
 
     //- The mass that crosses a face of the mesh, from its owner, in unit time
     scalar massFlux(label facei) const;

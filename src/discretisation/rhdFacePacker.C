@@ -137,7 +137,7 @@ rhdFacePacker::termsOf(label slot, const rhdCellPacks& cells,
 void rhdFacePacker::packUpdates(const rhdCellPacks& cells,
                                 const rhdCoupledFaces& coupled)
 {
-    for (label pack = 0; pack < label(cells.packs.size()); ++pack)
+    for (label pack = 0; pack < cells.nOwnPacks; ++pack)
     {
         const rhd::CellPack& cellPack = cells.packs[pack];
         std::array<std::vector<term>, lanes> terms;

@@ -32,6 +32,9 @@ struct rhdLane
 
     //- Whether other cells may have the same weights, and the same points
     bool shared = false, sharesPoints = false;
+
+    //- See rhdCellFit::number
+    long fitNumber = -1;
 };
 
 //- Interleaves the cells of a pack, padding those with less than others

@@ -63,22 +63,23 @@ rhdReference::value rhdReference::of(const double* record) const
 
 bool rhdReference::average(const rhdCellPacks& cells, double* states)
 {
-    resting_.assign(cells.cellOf.size(), false);
+    resting_.assign(cells.nSlots, false);
     const auto averageAll = [&]
     {
         rhdCellAverager averager(geometry_, *profile_, gas_, {}, 0);
-        forAll(cells.cellOf, slot)
+        forAll(cells.slotOf, celli)
         {
-            if (cells.cellOf[slot] == rhdCellPacks::noCell)
+            const label slot = cells.slotOf[celli];
+            if (slot == rhdCellPacks::noCell)
             {
                 continue;
             }
-            const rhdCellAverage& cell = averager.average(cells.cellOf[slot]);
+            const rhdCellAverage& cell = averager.average(celli);
             if (gas_.admissible(cell.conserved))
             {
                 const auto& [rho, U, p] = cell.primitive;
                 resting_[slot] = mag(U) < restingMach * gas_.soundSpeed(rho, p);
-                geometry_.shape(cells.cellOf[slot], shape_);
+                geometry_.shape(celli, shape_);
                 units_.toRecord(cell.conserved,
                                 states + records_.stateStride() * slot,
                                 shape_.middle());
@@ -221,7 +222,7 @@ void rhdReference::balance(rhdCellPacks& cells,
             {
                 balanceForce(cell, lane);
                 cell.balance = balance;
-                ++nBalanced_;
+                nBalanced_ += pack < cells.nOwnPacks;
             }
         }
         inside += cell.nSourcePoints * records_.nVariables();

@@ -1,59 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "discretisation/rhdResidual.H"
-#include "discretisation/rhdMemory.H"
+#include "discretisation/rhdLayout.H"
 #include "discretisation/rhdReduce.H"
 #include "discretisation/rhdReference.H"
-
-#include "cellSet.H"
 
 namespace Foam
 {
 
 using rhd::lanes;
-
-namespace
-{
-
-//- Momentum along unsolved directions is carried only if there is or may be any
-int countMomenta(const rhdGeometry& frame, const rhdFields& fields,
-                 const rhdPatchConditions& conditions,
-                 const rhdSources& sources, label degree)
-{
-    bool carried = false;
-    for (label d = frame.nDim(); d < 3; ++d)
-    {
-        vector direction(Zero);
-        direction[d] = 1;
-        direction = frame.toMesh(direction);
-        carried = carried || sources.push(d)
-                  || conditions.mayDrive(direction, frame, degree);
-        for (label celli = 0; !carried && celli < fields.mesh().nCells();
-             ++celli)
-        {
-            carried = (fields.conserved(celli).m & direction) != 0;
-        }
-    }
-    return returnReduce(carried, orOp<bool>()) ? 3 : frame.nDim();
-}
-
-rhd::Reconstructor reconstructor(const rhd::Records& records, int degree)
-{
-    const bool carried = records.nMomenta == 3;
-    switch (records.nDim)
-    {
-    case 1:
-        return carried ? rhd::reconstructorOfDegree<1, 3>(degree)
-                       : rhd::reconstructorOfDegree<1, 1>(degree);
-    case 2:
-        return carried ? rhd::reconstructorOfDegree<2, 3>(degree)
-                       : rhd::reconstructorOfDegree<2, 2>(degree);
-    default:
-        return rhd::reconstructorOfDegree<3, 3>(degree);
-    }
-}
-
-} // namespace
 
 void widenOverRanks(std::vector<rhd::Range>& ranges)
 {
@@ -65,48 +20,59 @@ void widenOverRanks(std::vector<rhd::Range>& ranges)
     }
 }
 
-rhdResidual::rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
-                         rhdFields& fields)
-    : scheme_(scheme), conditions_(fields),
-      sources_(geometry, rhdProperties::New(fields.mesh())),
-      records_{int(geometry.nDim()),
-               countMomenta(geometry, fields, conditions_, sources_,
-                            scheme.degree()),
-               int(fields.nTracers()),
-               scheme.flux->usesShockIndicator(),
-               sources_.exist(),
-               geometry.polar().has_value(),
-               geometry.gravity() != nullptr,
-               scheme.faceMeans && geometry.nDim() > 1 && !geometry.polar()
-                   && !geometry.gravity()},
-      units_(geometry, fields.gas().c(), records_.nMomenta),
-      reconstruct_(reconstructor(records_, scheme.degree()))
+rhdResidual::rhdResidual(rhdProblem& problem, rhdLayout& layout, int level,
+                         rhdReference* reference)
+    : scheme_(problem.scheme), sources_(problem.sources),
+      records_(problem.records),
+      cells_(new rhdCellPacks(layout, level, scheme_, records_)),
+      faces_(new rhdFacePacks(*cells_, layout.faceRule, records_)),
+      reconstruct_(problem.reconstruct)
 {
-    rhdMemory::require(rhdMemory::estimate(geometry, scheme, records_));
-
-    const globalIndex numbering(geometry.mesh().nCells());
-    const rhdCoupledFaces coupled(geometry, numbering, scheme.degree());
-    const rhdFaceRule faceRule{geometry, coupled, scheme.degree(),
-                               records_.faceMeans, conditions_.profiled()};
-    cells_.reset(new rhdCellPacks(faceRule, numbering, conditions_.reflecting(),
-                                  scheme, records_));
-    faces_.reset(new rhdFacePacks(*cells_, faceRule, records_));
-    boundary_.reset(new rhdBoundary(conditions_, faces_->boundaryFaces, fields,
-                                    units_, records_));
+    const polyMesh& mesh = problem.geometry.mesh();
+    boundary_.reset(new rhdBoundary(problem.conditions, faces_->boundaryFaces,
+                                    problem.fields, problem.units, records_));
     boundaryFluxes_.reset(new rhdBoundaryFluxes(
-        conditions_, faces_->boundaryFaces, boundaryAreas(),
-        geometry.mesh().boundaryMesh().nNonProcessor(), records_, scheme.eos));
-    orientFaces(geometry.mesh(), coupled);
-    reportSetUp(geometry);
-
+        problem.conditions, faces_->boundaryFaces, boundaryAreas(),
+        mesh.boundaryMesh().nNonProcessor(), records_, scheme_.eos));
+    orientFaces(mesh, layout.coupled);
     setUpSweeps();
-    sources_.allocate(records_, scheme.eos, cells_->packs);
-    if (geometry.gravity() && scheme.wellBalanced)
+    findLightRates();
+    sources_.allocate(records_, scheme_.eos, cells_->packs.data(),
+                      cells_->nOwnPacks);
+    if (reference)
     {
-        rhdReference reference(fields.mesh(), geometry, coupled, units_,
-                               records_, scheme.degree());
-        balanceAbout(reference);
-        reference.report();
+        balanceAbout(*reference);
+    }
+}
+
+void rhdResidual::findLightRates()
+{
+    for (size_t pack = 0; pack < faces_->packs.size(); ++pack)
+    {
+        const rhd::FacePack& face = faces_->packs[pack];
+        for (int q = 1; q <= face.nPoints; ++q)
+        {
+            speeds_[pack] += face.geometry[(records_.nDim + 1) * q - 1];
+        }
+    }
+    lightRates_ = arena_.take<rhd::Pack>(cells_->nOwnPacks);
+    for (int pack = 0; pack < cells_->nOwnPacks; ++pack)
+    {
+        lightRates_[pack] = courantRates(pack);
+    }
+}
+
+void rhdResidual::share(double* records, size_t stride)
+{
+    cells_->halo.start(records, stride);
+    cells_->halo.finish(0);
+}
+
+void rhdResidual::stir(label slot)
+{
+    if (faceSweep_.still)
+    {
+        still_.stir(int(slot / lanes));
     }
 }
 
@@ -216,63 +182,6 @@ std::vector<std::vector<scalar>> rhdResidual::boundaryAreas() const
     return areas;
 }
 
-void rhdResidual::reportSetUp(const rhdGeometry& geometry) const
-{
-    const polyMesh& mesh = geometry.mesh();
-    Info << "Mesh: " << returnReduce(mesh.nCells(), sumOp<label>())
-         << " cells in " << records_.nDim << 'D'
-         << (geometry.radialPower() == 2 ? ", spherical"
-             : geometry.axisymmetric()   ? ", axisymmetric"
-                                         : "")
-         << (geometry.arcs()    ? ", polar with arcs"
-             : geometry.polar() ? ", radial about a point"
-                                : "")
-         << ", " << records_.nMomenta << " velocity components, " << lanes
-         << " cells per SIMD pack" << endl;
-    if (Pstream::parRun())
-    {
-        Info << "Largest halo: "
-             << returnReduce(cells_->halo.nRemote(), maxOp<label>())
-             << " cells and "
-             << returnReduce(faces_->pointHalo.nRemote(), maxOp<label>())
-             << " face points" << endl;
-    }
-
-    if (const label n = returnReduce(cells_->nSharing, sumOp<label>()))
-    {
-        Info << "Cells among equal boxes, which share their weights: " << n
-             << endl;
-    }
-    if (const label n = returnReduce(cells_->nTrimmed, sumOp<label>()))
-    {
-        Info << "Cells at order 4 beside open boundaries: " << n << endl;
-    }
-    if (const label n = returnReduce(cells_->nCurved, sumOp<label>()))
-    {
-        Info << "Cells at order 3 beside curved walls, corners or slanted "
-                "cells: "
-             << n << endl;
-    }
-    if (const label n = returnReduce(cells_->nOnWalls, sumOp<label>());
-        n > 0 && scheme_.order > 1)
-    {
-        Info << "Cells on walls, whose own errors may fall as h^2: " << n
-             << endl;
-    }
-    const label nLow =
-        returnReduce(cells_->lowOrderCells.size(), sumOp<label>());
-    Info << "Cells below order " << scheme_.order << ": " << nLow << endl;
-    if (nLow > 0)
-    {
-        cellSet set(mesh, "rhdLowOrderCells",
-                    labelHashSet(cells_->lowOrderCells));
-        set.instance() = mesh.facesInstance();
-        set.write();
-        Info << "    No stencil carries their degree. They are in cellSet "
-             << set.name() << endl;
-    }
-}
-
 void rhdResidual::fillAtRest(double* states) const
 {
     const size_t stride = records_.stateStride();
@@ -294,15 +203,28 @@ void rhdResidual::runBlocks(const std::vector<rhdFacePacks::block>& blocks)
 {
     for (const rhdFacePacks::block& b : blocks)
     {
-        reconstruct_(sweep_, b.firstCell, b.lastCell);
-        sources_.sweep(sweep_.buffers, b.firstCell, b.lastCell);
-        boundary_->flattenFreeInflow(sweep_, b.firstCell, b.lastCell);
+        if (b.firstCell < cells_->nOwnPacks)
+        {
+            reconstruct_(sweep_, b.firstCell, b.lastCell);
+            sources_.sweep(sweep_.buffers, b.firstCell, b.lastCell);
+            boundary_->flattenFreeInflow(sweep_, b.firstCell, b.lastCell);
+        }
+        else
+        {
+            // The fringe is counted on its own level
+            rhd::Survey* survey = std::exchange(sweep_.survey, nullptr);
+            const rhd::ReconstructionCounts counts = sweep_.counts;
+            reconstruct_(sweep_, b.firstCell, b.lastCell);
+            sweep_.survey = survey;
+            sweep_.counts.nLimited = counts.nLimited;
+            sweep_.counts.nLowered = counts.nLowered;
+        }
         rhd::sweepFaces(faceSweep_, faces_->packs.data(), b.firstFace,
                         b.lastFace);
     }
 }
 
-void rhdResidual::evaluate(double* states, scalar t,
+void rhdResidual::evaluate(double* states, scalar t, bool trial,
                            std::vector<rhd::Range>& tracerBounds,
                            rhd::Survey* survey)
 {
@@ -311,7 +233,7 @@ void rhdResidual::evaluate(double* states, scalar t,
         std::fill(marks_.begin(), marks_.end(), 0.0);
         lowered_.clear();
     }
-    boundary_->update(t, survey == nullptr, tracerBounds);
+    boundary_->update(t, trial, tracerBounds);
     widenOverRanks(tracerBounds);
     sweep_.settings.tracerBounds = tracerBounds;
     sweep_.buffers.states = states;
@@ -354,11 +276,33 @@ scalar rhdResidual::massFlux(label facei) const
     return fromOwner_[facei] ? flux : -flux;
 }
 
-scalar rhdResidual::courantRate() const
+rhd::Pack rhdResidual::courantRates(int pack) const
 {
-    return rhd::courantRate(faces_->updates,
+    return rhd::courantRate(faces_->updates[pack],
                             reinterpret_cast<const double*>(speeds_),
                             records_.stateStride());
+}
+
+scalar rhdResidual::courantRate() const
+{
+    rhd::Pack largest = 0.0;
+    for (int pack = 0; pack < cells_->nOwnPacks; ++pack)
+    {
+        largest = rhd::larger(largest, courantRates(pack));
+    }
+    return hmax(largest);
+}
+
+scalar rhdResidual::fastestSignal() const
+{
+    rhd::Pack largest = 0.0;
+    for (int pack = 0; pack < cells_->nOwnPacks; ++pack)
+    {
+        largest = rhd::larger<rhd::Pack>(
+            largest, courantRates(pack)
+                         / rhd::larger<rhd::Pack>(lightRates_[pack], VSMALL));
+    }
+    return hmax(largest);
 }
 
 rhd::UpdateSweep rhdResidual::updateSweep()

@@ -4,7 +4,7 @@
 #include "discretisation/rhdFacePacks.H"
 #include "boundary/rhdBoundary.H"
 #include "boundary/rhdBoundaryFluxes.H"
-#include "discretisation/rhdSources.H"
+#include "discretisation/rhdProblem.H"
 
 namespace Foam
 {
@@ -14,18 +14,25 @@ class rhdReference;
 //- Make each range hold those of all ranks. Collective.
 void widenOverRanks(std::vector<rhd::Range>& ranges);
 
-//- The scheme in space: from a state array to face fluxes, and from those to
-//  the next stage's averages. Lengths are the mesh's, and c = 1.
+//- The scheme in space, on one level: from a state array to face fluxes, and
+//  from those to the next stage's averages. Lengths are the mesh's, and c = 1.
 class rhdResidual
 {
 public:
-    rhdResidual(const rhdGeometry& geometry, const rhdScheme& scheme,
-                rhdFields& fields);
+    //- `reference` is null unless gravity is to be balanced. Collective.
+    rhdResidual(rhdProblem& problem, rhdLayout& layout, int level,
+                rhdReference* reference);
 
-    const rhd::Records& records() const { return records_; }
-    const rhdUnits& units() const { return units_; }
+    rhdResidual(const rhdResidual&) = delete;
+    rhdResidual& operator=(const rhdResidual&) = delete;
+
     const rhdCellPacks& cells() const { return *cells_; }
-    rhdPatchConditions& conditions() { return conditions_; }
+    const rhdFacePacks& faces() const { return *faces_; }
+
+    //- Give the halo's slots their cells' records, which hold no momentum.
+    //  Collective.
+    void share(double* records, size_t stride);
+
     rhdBoundary& boundary() { return *boundary_; }
     const rhdSources& sources() const { return sources_; }
 
@@ -40,18 +47,40 @@ public:
     double* newStates();
 
     //- Find the fluxes of a state array at the case's time t, and widen the
-    //  tracers' bounds to hold the inflow. A survey marks a state that the run
-    //  has reached; without one it is a trial. Collective.
-    void evaluate(double* states, scalar t,
+    //  tracers' bounds to hold the inflow. A step must start with a survey.
+    //  After a trial, the run may go back to an earlier time. Collective.
+    void evaluate(double* states, scalar t, bool trial,
                   std::vector<rhd::Range>& tracerBounds, rhd::Survey* survey);
 
     //- The state arrays have changed, other than by updates
     void stir() { still_.stirAll(); }
+    void stir(label slot);
+
+    //- By own pack: the Courant numbers of light, per unit of time
+    const rhd::Pack* lightRates() const { return lightRates_; }
 
     // What the last evaluation found on this rank
 
     //- The Courant number per unit of time
     scalar courantRate() const;
+
+    //- The largest ratio of a cell's Courant number to that of light
+    scalar fastestSignal() const;
+
+    //- The record of a face slot's flux, from left to right
+    const double* flux(label faceSlot) const
+    {
+        return faceSweep_.fluxes + records_.stateStride() * faceSlot;
+    }
+
+    //- Its share of heat stages, since the last survey
+    scalar coldness(label slot) const
+    {
+        const rhd::Pack cold =
+            rhd::larger(sweep_.buffers.coldness[slot / rhd::lanes],
+                        sources_.coldness(int(slot / rhd::lanes)));
+        return cold[slot % rhd::lanes];
+    }
 
     label nLimited() const { return label(sweep_.counts.nLimited); }
 
@@ -93,10 +122,8 @@ public:
 
 private:
     const rhdScheme& scheme_;
-    rhdPatchConditions conditions_;
     rhdSources sources_;
     rhd::Records records_;
-    rhdUnits units_;
     autoPtr<rhdCellPacks> cells_;
     autoPtr<rhdFacePacks> faces_;
     autoPtr<rhdBoundary> boundary_;
@@ -107,6 +134,7 @@ private:
     rhd::FaceSweep faceSweep_{};
     rhd::StillGas still_;
     rhd::Pack* speeds_ = nullptr;
+    rhd::Pack* lightRates_ = nullptr;
     std::array<rhd::Pack*, rhd::maxStages> surplus_{};
 
     //- By mesh face: whether its flux counts from the owner
@@ -123,7 +151,8 @@ private:
     void setUpSweeps();
     void balanceAbout(rhdReference& reference);
     void fillAtRest(double* states) const;
-    void reportSetUp(const rhdGeometry& geometry) const;
+    void findLightRates();
+    rhd::Pack courantRates(int pack) const;
     void runBlocks(const std::vector<rhdFacePacks::block>& blocks);
     rhd::Flaw faceMark(label faceSlot) const;
     void averageAsPoint(label slot, double* record) const;

@@ -130,8 +130,7 @@ rhdResidual::lowerOrder(const std::vector<std::pair<int, rhd::Flaw>>& flawed)
             }
         }
     }
-    cells_->halo.start(marks_.data(), 1);
-    cells_->halo.finish(0);
+    share(marks_.data(), 1);
     std::copy_if(faces_->coupledSlots.begin(), faces_->coupledSlots.end(),
                  std::back_inserter(faceSlots),
                  [&](label slot) { return faceMark(slot) != rhd::Flaw::none; });
@@ -143,7 +142,7 @@ rhdResidual::lowerOrder(const std::vector<std::pair<int, rhd::Flaw>>& flawed)
         const rhdFaceSides& sides = faces_->sidesOf[faceSlot];
         for (const label slot : {sides.left, sides.right})
         {
-            if (slot < cells_->cellOf.size())
+            if (slot < cells_->nOwnPacks * lanes)
             {
                 cellPacks.insert(slot / lanes);
             }
@@ -155,10 +154,7 @@ rhdResidual::lowerOrder(const std::vector<std::pair<int, rhd::Flaw>>& flawed)
     }
     for (const int pack : cellPacks)
     {
-        if (faceSweep_.still)
-        {
-            still_.stir(pack);
-        }
+        stir(pack * lanes);
     }
     boundaryFluxes_->closeWalls(faceSweep_.fluxes);
     return {cellPacks.begin(), cellPacks.end()};

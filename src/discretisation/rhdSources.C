@@ -18,10 +18,17 @@ rhdSources::rhdSources(const rhdGeometry& geometry,
     const tensor toMesh(geometry.toSolver({1, 0, 0}),
                         geometry.toSolver({0, 1, 0}),
                         geometry.toSolver({0, 0, 1}));
-    sweep_.terms = rhdSource::NewAll(properties,
-                                     {properties.gas(), toMesh.T(),
-                                      geometry.solved(), properties.tracers()});
+    auto terms = rhdSource::NewAll(properties,
+                                   {properties.gas(), toMesh.T(),
+                                    geometry.solved(), properties.tracers()});
     names_ = properties.subOrEmptyDict("sources").toc();
+    std::move(terms.begin(), terms.end(), std::back_inserter(sweep_.terms));
+}
+
+rhdSources::rhdSources(const rhdSources& other)
+    : geometry_(other.geometry_), names_(other.names_)
+{
+    sweep_.terms = other.sweep_.terms;
 }
 
 bool rhdSources::exist() const
@@ -38,18 +45,18 @@ bool rhdSources::push(label axis) const
 
 void rhdSources::allocate(const rhd::Records& records,
                           const rhd::EquationOfState& eos,
-                          const std::vector<rhd::CellPack>& packs)
+                          const rhd::CellPack* packs, int nPacks)
 {
     if (!exist())
     {
         return;
     }
-    nPacks_ = int(packs.size());
+    nPacks_ = nPacks;
     sweep_.records = records;
     sweep_.eos = &eos;
-    sweep_.cells = packs.data();
-    sweep_.rates = arena_.take<rhd::Pack>((rhd::maxVariables + records.nTracers)
-                                          * packs.size());
+    sweep_.cells = packs;
+    sweep_.rates =
+        arena_.take<rhd::Pack>((rhd::maxVariables + records.nTracers) * nPacks);
     if (geometry_.axisymmetric())
     {
         sweep_.symmetry = std::make_unique<rhd::Axisymmetry>(
@@ -57,7 +64,7 @@ void rhdSources::allocate(const rhd::Records& records,
     }
     if (geometry_.gravity())
     {
-        sweep_.gravity = arena_.take<rhd::MeanGravity>(packs.size());
+        sweep_.gravity = arena_.take<rhd::MeanGravity>(nPacks);
         for (int pack = 0; pack < nPacks_; ++pack)
         {
             averageSlopes(pack);
@@ -66,11 +73,11 @@ void rhdSources::allocate(const rhd::Records& records,
     if (std::any_of(sweep_.terms.begin(), sweep_.terms.end(),
                     [](const auto& term) { return term->radiates(); }))
     {
-        sweep_.cooling = arena_.take<rhd::MeanCooling>(packs.size());
+        sweep_.cooling = arena_.take<rhd::MeanCooling>(nPacks);
     }
     if (force())
     {
-        records_ = arena_.take<rhd::SourceStep::Record>(packs.size());
+        records_ = arena_.take<rhd::SourceStep::Record>(nPacks);
     }
 }
 

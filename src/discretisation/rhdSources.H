@@ -17,6 +17,11 @@ public:
     //- Collective
     rhdSources(const rhdGeometry& geometry, const rhdProperties& properties);
 
+    //- The same terms, with no cells
+    rhdSources(const rhdSources& other);
+
+    rhdSources& operator=(const rhdSources&) = delete;
+
     //- Whether there is any such term
     bool exist() const;
 
@@ -28,7 +33,7 @@ public:
 
     //- Once the cells are packed
     void allocate(const rhd::Records& records, const rhd::EquationOfState& eos,
-                  const std::vector<rhd::CellPack>& packs);
+                  const rhd::CellPack* packs, int nPacks);
 
     //- Begin an evaluation at the case's time t
     void reset(scalar t);
@@ -42,6 +47,12 @@ public:
     //- On this rank: the rates at which the last update added mass and energy
     long double massRate() const { return sweep_.mass; }
     long double energyRate() const;
+
+    //- The share of heat stages that they ask of a pack in this step
+    rhd::Pack coldness(int pack) const
+    {
+        return records_ ? records_[pack].coldness : 0.0;
+    }
 
     //- The cells that it cooled implicitly
     label nStiff() const;

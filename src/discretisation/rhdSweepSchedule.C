@@ -72,6 +72,10 @@ void rhdFaceQueue::visitCell(label slot, std::vector<rhdPendingFace>& ready)
 void rhdFaceQueue::visitFace(label slot, label facei, const rhdFacet* facet,
                              std::vector<rhdPendingFace>& ready)
 {
+    if (!cells_.carries[facei])
+    {
+        return;
+    }
     const polyMesh& mesh = geometry_.mesh();
     const label celli = cells_.cellOf[slot];
     const bool internal = mesh.isInternalFace(facei);

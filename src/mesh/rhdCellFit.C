@@ -429,6 +429,7 @@ void rhdCellFit::fit(label celli, const std::vector<point>& points)
 void rhdCellFit::fitOwn(label celli, const std::vector<point>& points)
 {
     held_ = nullptr;
+    ++number_;
     atPoints_.resize(points.size());
     for (size_t q = 0; q < points.size(); ++q)
     {

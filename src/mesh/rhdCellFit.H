@@ -57,6 +57,9 @@ public:
     //  Otherwise false.
     bool fitAsBefore(label celli);
 
+    //- It changes whenever the weights may have
+    long number() const { return number_; }
+
     const rhdLattice& lattice() const { return lattice_; }
 
     //- A point in the cell's own coordinates
@@ -152,6 +155,7 @@ private:
 
     //- The one of those whose weights found_ holds
     const result* held_ = nullptr;
+    long number_ = 0;
 
     //- Positions in the neighbourhood, of the stencil being solved
     std::vector<label> chosen_;

@@ -76,6 +76,7 @@ void rhdCellFit::adopt(label celli, const result& known)
     if (std::exchange(held_, &known) != &known)
     {
         found_ = known;
+        ++number_;
     }
     const auto place = [&](stencil& s)
     {

@@ -9,7 +9,8 @@
 namespace Foam
 {
 
-rhdHalo::rhdHalo(const std::vector<copy>& copies, const labelUList* recordOf)
+rhdHalo::rhdHalo(const std::vector<copy>& copies,
+                 const std::function<label(label)>& recordOf)
 {
     List<DynamicList<label>> sources(Pstream::nProcs());
     List<DynamicList<label>> targets(Pstream::nProcs());
@@ -27,7 +28,7 @@ rhdHalo::rhdHalo(const std::vector<copy>& copies, const labelUList* recordOf)
     {
         for (label& source : wanted[rank])
         {
-            source = recordOf ? (*recordOf)[source] : source;
+            source = recordOf ? recordOf(source) : source;
         }
         if (!wanted[rank].empty())
         {

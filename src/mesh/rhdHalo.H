@@ -4,6 +4,7 @@
 #include "labelList.H"
 #include "tensor.H"
 
+#include <functional>
 #include <vector>
 
 namespace Foam
@@ -26,7 +27,8 @@ public:
 
     //- Collective. If `recordOf` is given, each rank's turns a source into its
     //  record.
-    rhdHalo(const std::vector<copy>& copies, const labelUList* recordOf);
+    rhdHalo(const std::vector<copy>& copies,
+            const std::function<label(label)>& recordOf);
 
     //- Begin the exchange. The sources may change afterwards.
     void start(double* records, size_t stride);

@@ -88,10 +88,10 @@ rhdScheme::rhdScheme(const dictionary& fvSchemes, const dictionary& fvSolution,
     : eos(gas.eos())
 {
     const dictionary& dict =
-        ourBlock(fvSchemes,
-                 {"flux", "order", "reconstruction", "variables", "projection",
-                  "weights", "leastSquares", "limiter", "timeIntegration",
-                  "lengthScale", "wellBalanced", "faceRule", "shortcuts"});
+        ourBlock(fvSchemes, {"flux", "order", "reconstruction", "variables",
+                             "projection", "weights", "leastSquares", "limiter",
+                             "timeIntegration", "lengthScale", "wellBalanced",
+                             "faceRule", "shortcuts", "subcycling"});
     flux = rhdFlux::New(dict);
     Info << "Scheme:" << nl << "    flux "
          << dict.getOrDefault<word>("flux", "HLL") << ';' << nl;
@@ -103,6 +103,7 @@ rhdScheme::rhdScheme(const dictionary& fvSchemes, const dictionary& fvSolution,
         rhdInput::readChoice(dict, "faceRule", {"mean", "Gauss"}, 0);
     faceMeans = !gauss && order == 3 && !weno;
     shortcuts = readSwitch(dict, "shortcuts", true);
+    subcycling = readSwitch(dict, "subcycling", false);
     wellBalanced = readSwitch(dict, "wellBalanced", true);
     lengthScale = rhdInput::readPositive(dict, "lengthScale", extent);
     Info << "    lengthScale " << lengthScale << ';' << nl;

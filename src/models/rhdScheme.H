@@ -29,6 +29,9 @@ struct rhdScheme
     //- Whether equal boxes share their weights, and still gas is spared
     bool shortcuts;
 
+    //- Whether small cells take shorter steps than large ones
+    bool subcycling;
+
     //- Whether gravity is balanced about the start profile
     bool wellBalanced;
 

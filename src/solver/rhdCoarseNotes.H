@@ -14,9 +14,10 @@ class rhdCoarseNotes
     bool heatNoted_ = false;
 
 public:
-    //- `turnSqr` and `falseHeat` are the largest of all ranks. Collective.
-    void check(const rhd::Survey& found, scalar turnSqr, scalar falseHeat,
-               const rhdDiscretisation& space, scalar time);
+    //- `found` is by level. `turnSqr` and `falseHeat` are the largest of all
+    //  ranks. Collective.
+    void check(const std::vector<rhd::Survey>& found, scalar turnSqr,
+               scalar falseHeat, const rhdDiscretisation& space, scalar time);
 };
 
 } // namespace Foam

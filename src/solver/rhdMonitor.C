@@ -29,7 +29,6 @@ void requireWritten(OFstream& table)
 
 rhdMonitor::rhdMonitor(const fvMesh& mesh, const rhdStatus& start)
     : mesh_(mesh), time_(mesh.time()), start_(start), startTime_(time_.value()),
-      nCells_(returnReduce(scalar(mesh.nCells()), sumOp<scalar>())),
       setUpSeconds_(time_.elapsedCpuTime())
 {
     if (Pstream::master())
@@ -166,6 +165,10 @@ void rhdMonitor::log(const rhdStatus& now, scalar progress,
         Info << ", tracers rounded past their bounds "
              << whole(now.nTracerStrays);
     }
+    if (now.nRefusals > 0)
+    {
+        Info << ", fluxes shared between levels " << whole(now.nRefusals);
+    }
     if (now.nLowered > 0)
     {
         Info << nl << "    cells at a lower order, at fronts or walls "
@@ -190,7 +193,7 @@ void rhdMonitor::log(const rhdStatus& now, scalar progress,
 void rhdMonitor::finish(const rhdStatus& now) const
 {
     const int digits = Info().precision(6);
-    Info << nl << "Solved " << whole(nCells_ * now.nSteps) << " cell-steps in "
+    Info << nl << "Solved " << whole(now.nCellSteps) << " cell-steps in "
          << cpu_.elapsedCpuTime() << " CPU s, after " << setUpSeconds_
          << " CPU s of set-up" << endl;
     Info().precision(digits);

@@ -20,7 +20,6 @@ class rhdMonitor
     const Time& time_;
     rhdStatus start_;
     scalar startTime_;
-    scalar nCells_;
     scalar setUpSeconds_;
     cpuTime cpu_;
     clockTime clock_;

@@ -121,7 +121,7 @@ struct rhdSolver::parts
         const bool asRestart =
             !atStart && output.written()
             && (properties.gas().c() != 1 || space->geometry().polar()
-                || space->residual().conditions().needsCells());
+                || space->conditions().needsCells());
         if ((watched && adoptEdits()) || asRestart)
         {
             stepper.load(*space);
@@ -161,7 +161,7 @@ struct rhdSolver::parts
         if (!output.written())
         {
             space->save();
-            space->residual().conditions().tryToEvaluate(stepper.time());
+            space->conditions().tryToEvaluate(stepper.time());
             control.nameApartFrom(output.lastName());
             published = false;
             output.writeTime(time);

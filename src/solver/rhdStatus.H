@@ -22,6 +22,11 @@ struct rhdCounts
     //- Updates that left a tracer past its bounds, in a step so short that
     //  rounding is the cause
     scalar nTracerStrays = 0;
+
+    scalar nCellSteps = 0;
+
+    //- Cells that took less than all of a finer level's flux
+    scalar nRefusals = 0;
 };
 
 //- What a run has done, over all ranks and in the case's units

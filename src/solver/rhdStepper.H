@@ -2,29 +2,20 @@
 #pragma once
 
 #include "solver/rhdCoarseNotes.H"
-#include "discretisation/rhdDiscretisation.H"
-#include "solver/rhdStatus.H"
-
-#include <set>
+#include "solver/rhdTrial.H"
 
 namespace Foam
 {
 
-//- The scheme in time. Every stage's averages are checked. A cell that fails
-//  gets first-order fluxes, and if that is not enough the step is halved, which
-//  must succeed by the time it reaches the theorem's size.
+//- The scheme in time. A step whose trial fails is halved, which must succeed
+//  by the time it reaches the theorem's size.
 //
 //  It holds a run's history (the time, the totals and the tracers' bounds) and
 //  nothing that depends on the cells.
 class rhdStepper
 {
 public:
-    //- Thrown on all ranks when the run cannot go on. The state is that of
-    //  time(), and is good.
-    struct failure
-    {
-        std::string message;
-    };
+    using failure = rhdFailure;
 
     rhdStepper(const rhdScheme& scheme, scalar c, scalar startTime,
                std::vector<rhd::Range> tracerBounds);
@@ -37,7 +28,8 @@ public:
 
     scalar time() const { return time_; }
 
-    //- The Courant number per unit of time
+    //- The Courant number per unit of time; with several levels, of the longest
+    //  step, and with a margin
     scalar courantRate() const { return rate_; }
 
     const rhdStatus& status() const { return status_; }
@@ -46,45 +38,6 @@ public:
     std::vector<rhd::Range>& tracerBounds() { return tracerBounds_; }
 
 private:
-    //- One try at a step
-    struct trial
-    {
-        scalar dt;
-
-        //- Whether cold cells take heat stages, for which no step is provable
-        bool heatStages;
-
-        //- Whether a tracer that first order leaves past its bounds is counted,
-        //  and does not fail the try
-        bool tracersMayStray;
-
-        //- The run's counts, should the try succeed
-        rhdCounts counts;
-
-        //- The slot of a cell on this rank that made it fail, or -1
-        label culprit = -1;
-
-        //- If it failed because sources made the gas too fast for it: the
-        //  Courant number per unit of time that they led to
-        scalar forcedRate = 0;
-    };
-
-    //- What is to be done about a stage's flawed averages on this rank
-    struct verdict
-    {
-        std::vector<std::pair<int, rhd::Flaw>> toLower;
-
-        //- Slots that have been counted in this stage
-        std::set<int> rounded, strayed;
-
-        //- The counts of the latest round
-        struct
-        {
-            scalar lowered = 0, loweredAgain = 0, tracersLowered = 0,
-                   rounded = 0, strayed = 0, stuck = 0;
-        } n;
-    };
-
     const rhdScheme& scheme_;
     scalar c_;
     rhdDiscretisation* space_ = nullptr;
@@ -102,21 +55,13 @@ private:
     //  solver's units
     std::vector<rhdCrossing<long double>> out_;
 
-    void evaluate(int stage, scalar t, rhd::Survey* survey);
     void survey();
-    void findExtremes(const rhd::Survey& found);
-    void findTotals(const rhd::Survey& found);
-
-    rhd::UpdateSweep update(int stage, const trial& step, scalar endTime) const;
-    bool outrun(trial& step) const;
-    void judge(rhd::UpdateSweep& sweep, trial& step, verdict& cells) const;
-    bool mend(rhd::UpdateSweep& sweep, trial& step) const;
-    bool attempt(trial& step);
+    scalar levelsRate() const;
+    void findExtremes(const std::vector<rhd::Survey>& found);
+    void addLevel(const rhdResidual& residual, const rhd::Survey& found);
+    void findTotals(const std::vector<rhd::Survey>& found);
+    void accept(const rhdTrial& trial, scalar dt);
     scalar takeStep(scalar dt);
-
-    void throwFault() const;
-    std::string explain(const trial& step) const;
-    std::string lossAt(label slot, const char* what) const;
 };
 
 } // namespace Foam

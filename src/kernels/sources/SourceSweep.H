@@ -44,7 +44,7 @@ struct SourceSweep
     const CellPack* cells = nullptr;
 
     //- The case's own terms, and that of its symmetry
-    std::vector<std::unique_ptr<Source>> terms;
+    std::vector<std::shared_ptr<Source>> terms;
     std::unique_ptr<Source> symmetry;
 
     //- By pack: the mean rates of change of a state's maxVariables, and then of

@@ -20,8 +20,8 @@ Pack correctionOf(const FaceSweep& sweep, const Offsets* at, int v)
 }
 
 //- The share of the tracers' corrections that leaves each side in its bounds
-Pack tracerShare(const FaceSweep& sweep, const Offsets* at,
-                 const RiemannProblem<Pack>& r)
+Pack tracerCorrectionShare(const FaceSweep& sweep, const Offsets* at,
+                           const RiemannProblem<Pack>& r)
 {
     const int first = sweep.records.nVariables();
     Pack share = 1.0;
@@ -59,7 +59,7 @@ void addTracerFluxes(const FaceSweep& sweep, const Offsets* at,
     }
     if (sweep.records.faceMeans)
     {
-        const Pack share = weight * tracerShare(sweep, at, r);
+        const Pack share = weight * tracerCorrectionShare(sweep, at, r);
         for (int k = 0; k < sweep.records.nTracers; ++k)
         {
             sum[k] += share * correctionOf(sweep, at, first + k);

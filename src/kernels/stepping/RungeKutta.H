@@ -43,6 +43,37 @@ struct RungeKutta
         }
         return sum;
     }
+
+    //- The increment of the state that stage i starts from, in a step of 1, if
+    //  each stage j finds rate(j). With i past the last stage, of the result.
+    template<class Rate>
+    double integral(int i, const Rate& rate) const
+    {
+        double upTo[maxStages + 1] = {};
+        for (int j = 0; j < i; ++j)
+        {
+            upTo[j + 1] = increment(j, upTo, rate(j));
+        }
+        return upTo[i];
+    }
+
+    //- That state is u + timeOf(i) dt u' + bendOf(i) dt^2 u'' + O(dt^3)
+    double timeOf(int i) const
+    {
+        return integral(i, [](int) { return 1.0; });
+    }
+
+    double bendOf(int i) const
+    {
+        return integral(i, [this](int j) { return timeOf(j); });
+    }
+
+    //- The weight of stage i's rate in the result
+    double weightOf(int i) const
+    {
+        return integral(int(stages.size()),
+                        [=](int j) { return double(j == i); });
+    }
 };
 
 inline std::vector<RungeKutta> rungeKuttaMethods()

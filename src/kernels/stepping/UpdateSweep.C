@@ -246,25 +246,19 @@ void sweepUpdate(UpdateSweep& sweep, int first, int last)
                      : updatePacks<3>)(sweep, first, last);
 }
 
-double courantRate(const std::vector<UpdatePack>& cells, const double* speeds,
-                   std::size_t stride)
+Pack courantRate(const UpdatePack& cell, const double* speeds,
+                 std::size_t stride)
 {
     // An exact division of the offsets, which a multiplication does faster
-    const std::uint64_t inverse = ((std::uint64_t(1) << 32) - 1) / stride + 1;
-    Pack largest = 0.0;
-    for (const UpdatePack& cell : cells)
+    const std::uint64_t inverse = 0xffffffffU / unsigned(stride) + 1ULL;
+    Pack sum = 0.0;
+    for (int f = 0; f < cell.nFaces; ++f)
     {
-        Pack sum = 0.0;
-        for (int f = 0; f < cell.nFaces; ++f)
-        {
-            const Offset* at = cell.faces[f].lane;
-            sum +=
-                abs(cell.factors[f])
-                * Pack([&](auto i) { return speeds[at[i] * inverse >> 32]; });
-        }
-        largest = larger(largest, sum);
+        const Offset* at = cell.faces[f].lane;
+        sum += abs(cell.factors[f])
+               * Pack([&](auto i) { return speeds[at[i] * inverse >> 32]; });
     }
-    return 0.5 * hmax(largest);
+    return 0.5 * sum;
 }
 
 } // namespace rhd

@@ -70,9 +70,9 @@ struct UpdateSweep
 
 void sweepUpdate(UpdateSweep& sweep, int first, int last);
 
-//- The largest Courant number per unit of time. `speeds` has one entry for
+//- The Courant numbers of a pack, per unit of time. `speeds` has one entry for
 //  each flux record, which are `stride` doubles long.
-double courantRate(const std::vector<UpdatePack>& cells, const double* speeds,
-                   std::size_t stride);
+Pack courantRate(const UpdatePack& cell, const double* speeds,
+                 std::size_t stride);
 
 } // namespace rhd

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "discretisation/rhdProblem.H"
+#include "discretisation/rhdSide.H"
+#include "mesh/rhdCellFit.H"
+#include "mesh/rhdStepLevels.H"
+
+namespace Foam
+{
+
+//- What the levels are built from. It is dropped afterwards.
+struct rhdLayout
+{
+    const globalIndex numbering;
+    const rhdCoupledFaces coupled;
+    const rhdFaceRule faceRule;
+    const rhdCellGraph graph;
+    const rhdStepLevels levels;
+    rhdCellFit fit;
+
+    //- Collective
+    explicit rhdLayout(const rhdProblem& problem)
+        : rhdLayout(problem, problem.scheme, problem.records)
+    {
+    }
+
+private:
+    rhdLayout(const rhdProblem& p, const rhdScheme& scheme,
+              const rhd::Records& records)
+        : numbering(p.geometry.mesh().nCells()),
+          coupled(p.geometry, numbering, scheme.degree()),
+          faceRule{p.geometry, coupled, scheme.degree(), records.faceMeans,
+                   p.conditions.profiled()},
+          graph(p.geometry, numbering, coupled, p.conditions.reflecting(),
+                scheme.fitDegree(),
+                rhdCellFit::depth(records.nDim, scheme.fitDegree())),
+          levels(p.geometry, coupled, scheme.subcycling),
+          fit(graph, records.nDim, scheme.fitDegree(), scheme.weightedFit,
+              {scheme.degree() > 0 && scheme.weno,
+               scheme.degree() > 0 && (!scheme.weno || records.nTracers > 0),
+               scheme.shortcuts})
+    {
+    }
+};
+
+} // namespace Foam

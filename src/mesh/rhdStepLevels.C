@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "mesh/rhdStepLevels.H"
+
+#include <numeric>
+
+namespace Foam
+{
+namespace
+{
+
+//- The cells across a level, at least: as far as a face's flux looks
+constexpr label thickness = 3;
+
+//- More halvings than this would outlast any run
+constexpr label mostHalvings = 40;
+
+//- The sum of the faces' areas, over the measure
+scalarList crossingRates(const rhdGeometry& geometry)
+{
+    scalarList rates(geometry.mesh().nCells());
+    rhdShape shape;
+    std::vector<rhdSurfacePoint> surface;
+    std::vector<rhdVolumePoint> volume;
+    forAll(rates, celli)
+    {
+        geometry.shape(celli, shape);
+        scalar area = 0, measure = 0;
+        for (const rhdFacet& facet : shape.facets)
+        {
+            geometry.facetRule(facet, 1, surface);
+            for (const rhdSurfacePoint& q : surface)
+            {
+                area += mag(q.S);
+            }
+        }
+        geometry.volumeRule(shape, 0, 1, volume);
+        for (const rhdVolumePoint& q : volume)
+        {
+            measure += q.weight;
+        }
+        rates[celli] = measure > 0 ? area / measure : 0;
+    }
+    return rates;
+}
+
+//- How often each cell could double the step of the smallest
+labelList doublings(const scalarList& rates)
+{
+    // Cells that halving has made must not sit on a threshold
+    constexpr scalar leeway = 1.0137;
+
+    const scalar fastest = leeway * gMax(rates);
+    labelList result(rates.size());
+    forAll(rates, i)
+    {
+        result[i] = rates[i] > std::ldexp(fastest, -mostHalvings)
+                        ? std::ilogb(fastest / rates[i])
+                        : mostHalvings;
+    }
+    return result;
+}
+
+//- The sizes of the levels, less those that would save next to nothing
+std::vector<scalar> chooseSizes(const labelList& doublings)
+{
+    // Each is a ratio of cell-steps
+    constexpr scalar negligible = 1.03;
+    constexpr scalar leastGain = 1.3;
+
+    std::vector<scalar> sizes(mostHalvings + 1, 0);
+    for (const label n : doublings)
+    {
+        ++sizes[mostHalvings - n];
+    }
+    for (scalar& size : sizes)
+    {
+        reduce(size, sumOp<scalar>());
+    }
+    const scalar best = rhdStepLevels::gain(sizes);
+    while (sizes.size() > 1)
+    {
+        std::vector<scalar> fewer(sizes.begin() + 1, sizes.end());
+        fewer.front() += sizes.front();
+        if (best > leastGain && negligible * rhdStepLevels::gain(fewer) < best)
+        {
+            break;
+        }
+        sizes = fewer;
+    }
+    return sizes;
+}
+
+} // namespace
+
+scalar rhdStepLevels::work(const std::vector<scalar>& sizes)
+{
+    return std::accumulate(sizes.begin(), sizes.end(), 0.0,
+                           [](scalar sum, scalar n) { return sum / 2 + n; });
+}
+
+scalar rhdStepLevels::gain(const std::vector<scalar>& sizes)
+{
+    return std::accumulate(sizes.begin(), sizes.end(), 0.0)
+           / max(work(sizes), VSMALL);
+}
+
+std::vector<scalar> rhdStepLevels::sizesFor(const scalarList& rates)
+{
+    return chooseSizes(doublings(rates));
+}
+
+rhdStepLevels::rhdStepLevels(const rhdGeometry& geometry,
+                             const rhdCoupledFaces& coupled, bool wanted)
+    : mesh_(geometry.mesh())
+{
+    if (!wanted)
+    {
+        sizes_ = {returnReduce(scalar(mesh_.nCells()), sumOp<scalar>())};
+        return;
+    }
+    level_ = doublings(crossingRates(geometry));
+    thicken(coupled);
+    sizes_ = chooseSizes(level_);
+    for (label& level : level_)
+    {
+        level = max(count() - 1 - level, 0);
+    }
+    exchange(coupled);
+}
+
+void rhdStepLevels::exchange(const rhdCoupledFaces& coupled)
+{
+    List<scalarList> mine(mesh_.nBoundaryFaces());
+    behind_.resize(mine.size());
+    forAll(mine, b)
+    {
+        behind_[b] = level_[mesh_.faceOwner()[mesh_.nInternalFaces() + b]];
+        mine[b] = {scalar(behind_[b])};
+    }
+    const List<scalarList> theirs = coupled.swap(mine);
+    forAll(theirs, b)
+    {
+        behind_[b] = theirs[b].empty() ? behind_[b] : label(theirs[b].first());
+    }
+}
+
+//- Lower the doublings in level_, until one more takes `thickness` faces
+void rhdStepLevels::thicken(const rhdCoupledFaces& coupled)
+{
+    for (label& n : level_)
+    {
+        n = thickness * (n + 1) - 1;
+    }
+    DynamicList<label> open(identity(mesh_.nCells()));
+    const auto lower = [&](label celli, label beside)
+    {
+        if (level_[celli] > beside + 1)
+        {
+            level_[celli] = beside + 1;
+            open.append(celli);
+        }
+    };
+    do
+    {
+        for (label i = 0; i < open.size(); ++i)
+        {
+            for (const label facei : mesh_.cells()[open[i]])
+            {
+                if (mesh_.isInternalFace(facei))
+                {
+                    lower(mesh_.faceOwner()[facei]
+                              + mesh_.faceNeighbour()[facei] - open[i],
+                          level_[open[i]]);
+                }
+            }
+        }
+        open.clear();
+        exchange(coupled);
+        forAll(behind_, b)
+        {
+            lower(mesh_.faceOwner()[mesh_.nInternalFaces() + b], behind_[b]);
+        }
+    } while (returnReduce(!open.empty(), orOp<bool>()));
+    for (label& n : level_)
+    {
+        n /= thickness;
+    }
+}
+
+std::array<int, 2> rhdStepLevels::beside(label facei) const
+{
+    if (level_.empty())
+    {
+        return {0, 0};
+    }
+    return {of(mesh_.faceOwner()[facei]),
+            mesh_.isInternalFace(facei)
+                ? of(mesh_.faceNeighbour()[facei])
+                : behind_[facei - mesh_.nInternalFaces()]};
+}
+
+} // namespace Foam
