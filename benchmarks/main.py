@@ -14,6 +14,7 @@ import blast
 import kernels
 import model
 import shocks
+import subcycling
 import throughput
 from cases import DIMENSIONS, Bench
 from rhdfoam import RunError
@@ -21,7 +22,8 @@ from rhdfoam import RunError
 _BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (
     throughput.speed, throughput.against, throughput.ranks, throughput.scaling,
     accuracy.accuracy, accuracy.schemes, blast.blast, shocks.recovery,
-    shocks.repairs, kernels.kernels, model.model)}
+    shocks.repairs, subcycling.subcycling, subcycling.balance, kernels.kernels,
+    model.model)}
 
 
 def _count(word: str) -> int:
@@ -42,12 +44,14 @@ def _options() -> argparse.Namespace:
         "benchmarks/Allrun", description=__doc__,
         formatter_class=argparse.RawDescriptionHelpFormatter,
         epilog="benchmarks:\n" + "\n".join(
-            f"  {name:10}{run.__doc__}" for name, run in _BENCHMARKS.items()))
+            f"  {name:12}{run.__doc__}" for name, run in _BENCHMARKS.items()))
     add = parser.add_argument
     add("benchmark", nargs="?", default="speed", choices=_BENCHMARKS,
         metavar="benchmark", help="one of those below (default: speed)")
     add("--mesh", nargs="+", choices=DIMENSIONS, metavar="KIND",
         help=", ".join(DIMENSIONS))
+    add("--problem", nargs="+", choices=subcycling.PROBLEMS, metavar="NAME",
+        help="for subcycling and balance: " + ", ".join(subcycling.PROBLEMS))
     add("--cells", nargs="+", type=_count, metavar="N",
         help="rough cell counts; for accuracy, the one to refine from; "
              "for model, those of a rank")

@@ -23,10 +23,10 @@ void rhdStepper::load(rhdDiscretisation& space)
 
 void rhdStepper::survey()
 {
-    const rhd::Ticks ticks{space_->nLevels()};
-    std::vector<rhd::Survey> found(ticks.nLevels);
+    const rhd::Ticks ticks{std::vector<int>(space_->nLevels(), 0)};
+    std::vector<rhd::Survey> found(ticks.nLevels());
     tracerRanges_.assign(tracerBounds_.size(), {HUGE_VAL, -HUGE_VAL});
-    for (int level = 0; level < ticks.nLevels; ++level)
+    for (int level = 0; level < ticks.nLevels(); ++level)
     {
         found[level].tracers = tracerRanges_;
         space_->evaluate({ticks, level, 0, time_, false, false}, tracerBounds_,
@@ -35,6 +35,7 @@ void rhdStepper::survey()
         tracerRanges_ = found[level].tracers;
     }
     widenOverRanks(tracerRanges_);
+    pace_ = rhdPace(*space_, c_);
     findExtremes(found);
     findTotals(found);
     if (space_->level(0).residual().sources().force() && status_.nSteps > 0
@@ -49,29 +50,8 @@ void rhdStepper::survey()
     }
 }
 
-//- On this rank. Within a long step, the fastest signal may reach any cell of
-//  the finer levels, and may gain a little speed.
-scalar rhdStepper::levelsRate() const
-{
-    constexpr scalar margin = 1.1;
-
-    scalar rate = 0;
-    for (int i = 0; i < space_->nLevels(); ++i)
-    {
-        const rhdLevel& level = space_->level(i);
-        const scalar ofSignals =
-            space_->nLevels() == 1
-                ? level.residual().courantRate()
-                : min(margin * level.residual().fastestSignal(), 1.0)
-                      * space_->lightRate();
-        rate = max(rate, max(ofSignals, std::ldexp(level.forcedRate(), -i)));
-    }
-    return rate;
-}
-
 void rhdStepper::findExtremes(const std::vector<rhd::Survey>& found)
 {
-    scalar minusRate = -levelsRate();
     scalar rho = HUGE_VAL, p = HUGE_VAL, invGammaSqr = 1;
     scalar minusTurn = 0, minusHeat = 0;
     for (const rhd::Survey& level : found)
@@ -82,10 +62,9 @@ void rhdStepper::findExtremes(const std::vector<rhd::Survey>& found)
         minusTurn = min(minusTurn, -level.turnSqr.value);
         minusHeat = min(minusHeat, -level.falseHeat.value);
     }
-    reduceEach({&minusRate, &rho, &p, &invGammaSqr, &minusTurn, &minusHeat},
+    reduceEach({&rho, &p, &invGammaSqr, &minusTurn, &minusHeat},
                minOp<scalar>());
     coarseNotes_.check(found, -minusTurn, -minusHeat, *space_, time_);
-    rate_ = -minusRate * c_;
     status_.minRho = rho;
     status_.minP = p * c_ * c_;
     status_.maxLorentzFactor = 1 / std::sqrt(invGammaSqr);
@@ -157,8 +136,9 @@ void rhdStepper::accept(const rhdTrial& trial, scalar dt)
         out_[i].energy += trial.out[i].energy;
     }
     static_cast<rhdCounts&>(status_) = trial.counts;
-    status_.courant = max(status_.courant,
-                          space_->nLevels() > 1 ? trial.courant : rate_ * dt);
+    status_.courant =
+        max(status_.courant,
+            space_->nLevels() > 1 ? trial.courant : pace_.rate() * dt);
 }
 
 //- Take a step of dt, or of a half, a quarter... Returns its length.
@@ -172,20 +152,17 @@ scalar rhdStepper::takeStep(scalar dt)
     // Far below the provable step of any sane cell
     constexpr int maxHalvings = 16;
 
-    // A step far below the longest needs fewer halvings for the small cells
-    const auto spareHalvings = [&](scalar rate)
-    {
-        const scalar room = maxCo_ / max(rate * dt, VSMALL);
-        return min(std::ilogb(max(room, 1.0)), space_->nLevels() - 1);
-    };
-    int merged = spareHalvings(rate_);
+    rhdPace pace = pace_;
+    rhd::Ticks ticks = pace.ticks(dt, maxCo_);
+
+    // It stands for the Courant number, as the step is halved
+    scalar courant = space_->nLevels() > 1 ? maxCo_ : pace.rate() * dt;
     for (int halvings = 0;;)
     {
         const bool mayStray =
-            halvings >= tracerHalvings
-            && std::ldexp(rate_ * dt, merged) <= tracerCourant;
+            halvings >= tracerHalvings && courant <= tracerCourant;
         rhdTrial trial(scheme_, c_, *space_,
-                       {time_, dt, maxCo_, merged, halvings == 0, mayStray},
+                       {time_, dt, maxCo_, ticks, halvings == 0, mayStray},
                        tracerBounds_, tracerRanges_,
                        static_cast<const rhdCounts&>(status_));
         if (trial.run())
@@ -195,12 +172,15 @@ scalar rhdStepper::takeStep(scalar dt)
         }
         if (trial.forcedRate > 0)
         {
-            dt = min(dt, maxCo_ / trial.forcedRate);
-            merged = min(merged, spareHalvings(trial.forcedRate));
+            pace.quicken(trial.forcedRate);
+            dt = min(dt, maxCo_ / pace.rate());
+            ticks = pace.ticks(dt, maxCo_);
+            courant = maxCo_;
         }
         else if (halvings++ < maxHalvings || !mayStray)
         {
             dt /= 2;
+            courant /= 2;
         }
         else
         {
@@ -221,7 +201,8 @@ void rhdStepper::advance(scalar t, scalar maxCo)
     while (time_ < t)
     {
         const scalar left = t - time_;
-        const scalar nSteps = std::ceil((1 - leeway) * left * rate_ / maxCo);
+        const scalar nSteps =
+            std::ceil((1 - leeway) * left * pace_.rate() / maxCo);
         const scalar dt = takeStep(left / max(nSteps, 1.0));
         time_ = dt == left ? t : time_ + dt;
         survey();

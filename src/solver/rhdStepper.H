@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solver/rhdCoarseNotes.H"
+#include "solver/rhdPace.H"
 #include "solver/rhdTrial.H"
 
 namespace Foam
@@ -28,9 +29,8 @@ public:
 
     scalar time() const { return time_; }
 
-    //- The Courant number per unit of time; with several levels, of the longest
-    //  step, and with a margin
-    scalar courantRate() const { return rate_; }
+    //- The Courant number per unit of time: see rhdPace
+    scalar courantRate() const { return pace_.rate(); }
 
     const rhdStatus& status() const { return status_; }
 
@@ -42,7 +42,7 @@ private:
     scalar c_;
     rhdDiscretisation* space_ = nullptr;
     scalar time_;
-    scalar rate_ = 0;
+    rhdPace pace_;
     scalar maxCo_ = 1;
     rhdStatus status_;
     rhdCoarseNotes coarseNotes_;
@@ -56,7 +56,6 @@ private:
     std::vector<rhdCrossing<long double>> out_;
 
     void survey();
-    scalar levelsRate() const;
     void findExtremes(const std::vector<rhd::Survey>& found);
     void addLevel(const rhdResidual& residual, const rhd::Survey& found);
     void findTotals(const std::vector<rhd::Survey>& found);

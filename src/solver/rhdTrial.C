@@ -49,9 +49,8 @@ rhdTrial::rhdTrial(const rhdScheme& scheme, scalar c, rhdDiscretisation& space,
                    const std::vector<rhd::Range>& ranges,
                    const rhdCounts& before)
     : counts(before), scheme_(scheme), method_(scheme.integrator), c_(c),
-      space_(space), how_(how), tracerBounds_(tracerBounds),
-      ranges_(ranges), ticks_{space.nLevels(), how.merged},
-      nLimited_(space.nLevels(), 0), nStiff_(nLimited_)
+      space_(space), how_(how), tracerBounds_(tracerBounds), ranges_(ranges),
+      ticks_(how.ticks), nLimited_(space.nLevels(), 0), nStiff_(nLimited_)
 {
 }
 
@@ -135,7 +134,7 @@ void rhdTrial::evaluate(int level, int stage)
 void rhdTrial::evaluateStart()
 {
     ticks_.now = 0;
-    for (int level = 0; level < ticks_.nLevels; ++level)
+    for (int level = 0; level < ticks_.nLevels(); ++level)
     {
         evaluate(level, 0);
     }
@@ -150,7 +149,7 @@ bool rhdTrial::keepsPace(int level, int stage)
     constexpr scalar rounding = 1 + 1e-5;
 
     const rhdResidual& residual = space_.level(level).residual();
-    if (stage == 0 ? ticks_.nLevels == 1 : !residual.sources().force())
+    if (stage == 0 ? ticks_.nLevels() == 1 : !residual.sources().force())
     {
         return true;
     }
@@ -163,7 +162,7 @@ bool rhdTrial::keepsPace(int level, int stage)
         return true;
     }
     forcedRate = std::ldexp(rate, -level);
-    if (ticks_.nLevels > 1)
+    if (ticks_.nLevels() > 1)
     {
         forcedRate =
             max(forcedRate, min(leeway * forcedRate, c_ * space_.lightRate()));
@@ -199,6 +198,12 @@ void rhdTrial::judge(int level, rhd::UpdateSweep& sweep, verdict& cells)
                        : cells.n.tracersLowered);
             cells.toLower.emplace_back(slot,
                                        grave && !again ? Flaw::slight : flaw);
+        }
+        else if (!grave && mark < Flaw::inadmissible && ticks_.count() > 1)
+        {
+            // Its mass flux is at fault, and the step is too long to redo
+            ++(mark == Flaw::slight ? cells.n.loweredAgain : cells.n.lowered);
+            cells.toLower.emplace_back(slot, Flaw::inadmissible);
         }
         else if (!grave && how_.tracersMayStray)
         {
@@ -264,7 +269,7 @@ void rhdTrial::tally(int level, int stage)
     {
         space_.border(level - 1).addFine(span);
     }
-    if (level + 1 < ticks_.nLevels)
+    if (level + 1 < ticks_.nLevels())
     {
         rhdBorder& border = space_.border(level);
         stage == 0 ? border.open() : border.addCoarse(span);
@@ -334,7 +339,7 @@ bool rhdTrial::settle(int level)
 //  first. Then those whose steps end accept them, the finest first.
 bool rhdTrial::takeTick()
 {
-    const int last = ticks_.nLevels - 1;
+    const int last = ticks_.nLevels() - 1;
     int first = last;
     while (first > 0 && ticks_.starts(first - 1))
     {
@@ -365,13 +370,14 @@ bool rhdTrial::takeTick()
 bool rhdTrial::run()
 {
     // A single level keeps its state until its step has passed
-    for (int level = 0; ticks_.nLevels > 1 && level < ticks_.nLevels; ++level)
+    for (int level = 0; ticks_.nLevels() > 1 && level < ticks_.nLevels();
+         ++level)
     {
         space_.level(level).remember();
     }
     const auto goBack = [&]
     {
-        for (int level = 0; level < ticks_.nLevels; ++level)
+        for (int level = 0; level < ticks_.nLevels(); ++level)
         {
             space_.level(level).restore();
         }

@@ -25,8 +25,7 @@ public:
     {
         scalar time, dt, maxCo;
 
-        //- See rhd::Ticks
-        int merged;
+        rhd::Ticks ticks;
 
         //- Whether cold cells take heat stages, for which no step is provable
         bool heatStages;

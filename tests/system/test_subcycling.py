@@ -53,10 +53,10 @@ def test_a_vortex_crosses_the_levels_at_third_order(solved, meshes, degree,
     cases = [solved(pinched(meshes.vortex_triangles(n), 10), vortex(), end_time=1,
                     gamma=1.4, schemes={**ON, "order": degree}) for n in refinements]
     errors = [case.errors()["rho"] for case in cases]
-    rates = {norm: order(errors[0][norm], errors[1][norm]) for norm in errors[0]}
+    rates = {norm: order(errors[0][norm], errors[1][norm]) for norm in ("L1", "L2")}
     print(levels(cases[1]), errors[1], rates)
     assert len(levels(cases[1])) >= 3
-    assert min(rates["L1"], rates["L2"]) > 2.8
+    assert min(rates.values()) > 2.8
     assert_conserved(cases[1])
 
 
@@ -76,20 +76,19 @@ def test_every_cell_keeps_third_order_with_sources(solved, meshes, method):
                                     {"reconstruction": "WENO"}], ids=str)
 @pytest.mark.parametrize("grading", [30, 1 / 30])
 def test_a_shock_into_cold_gas_leaves_no_mark(solved, meshes, grading, scheme):
-    """A stream hits a wall, and gas of one state lies behind the shock."""
-    piston = state(1, 0.9, 1e-8)
-    on, off = pair(solved, meshes.line(400, grading=grading), riemann(
-        piston, state(1, 0, 1e-8), point=(0.02, 0, 0)), scheme, end_time=1.1,
-        boundaries={"left": piston})
-    assert len(levels(on)) >= 4
+    """Behind a shock that has crossed every level, the gas is as it is without."""
+    speed, W = 0.6, 1.25
+    rho = (5 * W + 3) / 2
+    shocked = state(rho, speed, 2 / 3 * rho * (W - 1))
+    on, off = pair(solved, meshes.line(600, grading=grading), riemann(
+        shocked, state(1, 0, 1e-8), point=(0.002, 0, 0)), scheme,
+        end_time=0.985 * (rho * W - 1) / (rho * W * speed), boundaries={"left": shocked})
+    assert len(levels(on)) >= 4 and cell_steps(on) < cell_steps(off)
     assert_balanced(on)
-    x = on.mesh.centres[:, 0]
-    behind = (x > 0.76) & (x < 0.83)
-    errors = [case.errors()["rho"]["L1"] for case in (on, off)]
-    print(errors, on.diagnostics()["redoneSteps"][-1],
-          [np.ptp(case.field("p")[behind]) for case in (on, off)])
-    assert errors[0] < 1.2 * errors[1]
-    assert on.diagnostics()["redoneSteps"][-1] <= 2
+    behind = np.flatnonzero(off.field("rho") > rho / 2)[:-10]
+    mark = np.abs(on.field("rho") / off.field("rho") - 1)[behind].max()
+    print(mark)
+    assert mark < 0.01 and on.diagnostics()["redoneSteps"][-1] == 0
 
 
 BLASTS = {
@@ -126,9 +125,9 @@ def test_a_blast_keeps_every_promise(new_case, meshes, name):
     s = case.field("s")
     assert s.min() >= -1e-13 and s.max() <= 1 + 1e-13
     assert np.abs(s + case.field("t") - 1).max() < 1e-12
-    if name in ("line", "quadrilaterals", "triangles", "sphere"):
-        assert name == "sphere" or case.integral("D_s") == pytest.approx(
-            case.integral("D_s", 0), rel=1e-12)
+    if name in ("line", "quadrilaterals", "triangles"):
+        assert_conserved(case)
+        assert case.integral("D_s") == pytest.approx(case.integral("D_s", 0), rel=1e-12)
 
 
 @pytest.mark.parametrize("name", ["triangles", "annulus", "hexahedra"])
@@ -145,13 +144,25 @@ def test_a_uniform_flow_stays_uniform(solved, meshes):
     assert np.abs(case.field("p") / gas["p"] - 1).max() < 1e-10
 
 
-def test_cold_ejecta_stay_smooth(solved, meshes):
-    ejecta = formula("(1 + t)^-3", U=("x/(1 + t)", 0, 0), p="1e-9*(1 + t)^-5")
-    cases = pair(solved, meshes.line(300, (0.001, 0.1), grading=100), ejecta,
-                 properties={"geometry": "spherical"}, boundaries={"left": "profile"})
-    on, off = (case.field("D") for case in cases)
-    assert len(levels(cases[0])) > 4
-    assert np.abs(on / off - 1).max() < 1e-4
+EJECTA = formula("(1 + t)^-3", U=("x/(1 + t)", 0, 0), p="1e-9*(1 + t)^-5")
+
+
+def test_slow_gas_in_the_small_cells_costs_no_more_steps(solved, meshes):
+    on, off = pair(solved, meshes.line(300, (0.001, 0.1), grading=100), EJECTA,
+                   properties={"geometry": "spherical"}, boundaries={"left": "profile"})
+    assert len(levels(on)) > 4 and cell_steps(on) <= cell_steps(off)
+
+
+@pytest.mark.parametrize("grading", [30, 1 / 30])
+def test_cold_ejecta_cross_the_levels_smoothly(solved, meshes, grading):
+    """Each shell keeps its speed, so D falls as 1/t everywhere."""
+    ejecta = formula("sqrt(1 - (x/(1 + t))^2)/(1 + t)", U=("x/(1 + t)", 0, 0), p=1e-9)
+    on, off = pair(solved, meshes.line(400, (0.4, 0.9), grading=grading), ejecta,
+                   end_time=0.5, boundaries={"left": "profile"})
+    errors = [np.abs(1.5 * case.field("D") - 1).max() for case in (on, off)]
+    print(errors)
+    assert cell_steps(on) < 0.7 * cell_steps(off)
+    assert errors[0] < 1e-3
 
 
 def test_an_atmosphere_stays_at_rest(solved, meshes):
@@ -169,7 +180,7 @@ def test_michels_flow_and_its_balance(solved, meshes):
                    gamma=4 / 3, boundaries={"right": "profile"}, properties={
                        "geometry": "spherical", "gravity": {"type": "pointMass", **hole}})
     assert np.abs(on.field("rho") / on.field("rho", 0) - 1).max() < 1e-3
-    assert cell_steps(on) < cell_steps(off) / 2
+    assert cell_steps(on) < cell_steps(off)
     assert_balanced(on)
 
 

@@ -1,26 +1,26 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <algorithm>
+#include <vector>
 
 namespace rhd
 {
 
 //- Where the levels are in a step. Level 0 takes the whole step, and each other
-//  half that of the one before. A tick is a step of the last.
+//  that of the one before, or half of it. A tick is a step of the last.
 struct Ticks
 {
-    int nLevels = 1;
-
-    //- A short step needs fewer halvings: levels 0 to this one take it whole
-    int merged = 0;
+    //- By level
+    std::vector<int> halvings;
 
     long now = 0;
 
-    //- The number of a level's steps in the whole one
-    long stepsOf(int level) const { return 1L << std::max(level - merged, 0); }
+    int nLevels() const { return int(halvings.size()); }
 
-    long count() const { return stepsOf(nLevels - 1); }
+    //- The number of a level's steps in the whole one
+    long stepsOf(int level) const { return 1L << halvings[level]; }
+
+    long count() const { return 1L << halvings.back(); }
 
     //- The number of ticks in a level's step
     long lengthOf(int level) const { return count() / stepsOf(level); }
