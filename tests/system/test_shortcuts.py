@@ -30,7 +30,8 @@ def spot(wind=0):
     ({}, {"geometry": "axisymmetric", "axis": (1, 0, 0)}, 0)], ids=str)
 def test_sparing_still_gas_changes_no_bit(solved, meshes, scheme, properties, wind):
     """No cell is a box, so nothing else differs. The blast wakes still cells."""
-    mesh = meshes.triangles(1 / 50).mapped(lambda x: x * (0.15 + 0.85 * x[:, :1]**2))
+    mesh = meshes.triangles(1 / 50).mapped(
+        lambda x: np.column_stack([x[:, :2] * (0.15 + 0.85 * x[:, :2]**2), x[:, 2]]))
     tuned, plain = (
         solved(mesh, spot(wind), tracers=["s"], end_time=0.05, properties=properties,
                schemes={**scheme, **extra}) for extra in ({}, PLAIN))
@@ -67,7 +68,7 @@ def test_boxes_share_the_weights_that_they_would_have(solved, meshes, name, sche
 def test_face_means_tend_to_gausss_rule_at_third_order(solved, meshes, kind, gas):
     """Without the correction of the flux, they would do so at second order."""
     flow = formula("1 + 0.4*sin(a)", p="0.5 + 0.2*cos(b)", s="cos(a)",
-                   U=("0.3 + 0.4*sin(b)", "0.4*cos(a)", "0.2*sin(a)"),
+                   U=("0.5 + 0.2*sin(b)", "0.4 + 0.2*cos(a)", "0.2*sin(a)"),
                    variables={"a": "2*pi*x", "b": "2*pi*y"})
 
     def mesh(n):
@@ -83,7 +84,7 @@ def test_face_means_tend_to_gausss_rule_at_third_order(solved, meshes, kind, gas
                                 periodic="xyz").mapped(warp)
 
     gaps = []
-    for n in (32, 64):
+    for n in (64, 128) if kind == "mixed" else (32, 64):
         mean, gauss = (solved(mesh(n), flow, end_time=0.05, tracers=["s"],
                               properties={"equationOfState": gas},
                               schemes={"faceRule": rule, "lengthScale": 0.1})
