@@ -9,7 +9,7 @@ from pathlib import Path
 ORDER = ("kernels/simd", "kernels/physics", "kernels/fluxes",
          "kernels/reconstruction", "kernels/sources", "kernels/stepping",
          "kernels/exact", "input", "models", "mesh", "fields", "profiles", "boundary",
-         "functionObjects", "discretisation", "solver")
+         "functionObjects", "discretisation", "refinement", "solver")
 
 
 def _rank(path: str) -> int | None:

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "discretisation/rhdDiscretisation.H"
-#include "discretisation/rhdLayout.H"
 #include "discretisation/rhdMemory.H"
 #include "discretisation/rhdReference.H"
 #include "discretisation/rhdSetUpReport.H"
@@ -10,15 +9,23 @@
 namespace Foam
 {
 
-rhdDiscretisation::rhdDiscretisation(const rhdScheme& scheme, rhdFields& fields)
+rhdDiscretisation::rhdDiscretisation(const rhdScheme& scheme, rhdFields& fields,
+                                     use why)
     : problem_(scheme, fields)
 {
-    rhdMemory::require(rhdMemory::estimate(geometry(), scheme, records()));
-    rhdLayout layout(problem_);
-    build(layout);
+    if (why != use::laterOfMany)
+    {
+        rhdMemory::require(rhdMemory::estimate(geometry(), scheme, records()));
+    }
+    layout_ = std::make_unique<rhdLayout>(problem_);
+    build(*layout_, why != use::laterOfMany);
     for (label celli = 0; celli < fields.mesh().nCells(); ++celli)
     {
-        levelOf_.push_back(std::int8_t(layout.levels.of(celli)));
+        levelOf_.push_back(std::int8_t(layout_->levels.of(celli)));
+    }
+    if (why == use::fixedMesh)
+    {
+        layout_.reset();
     }
     listVisitors();
     for (int i = 0; i < nLevels(); ++i)
@@ -33,7 +40,7 @@ rhdDiscretisation::rhdDiscretisation(const rhdScheme& scheme, rhdFields& fields)
     reduce(lightRate_, maxOp<scalar>());
 }
 
-void rhdDiscretisation::build(rhdLayout& layout)
+void rhdDiscretisation::build(rhdLayout& layout, bool report)
 {
     const rhdScheme& scheme = problem_.scheme;
     std::optional<rhdReference> reference;
@@ -52,8 +59,11 @@ void rhdDiscretisation::build(rhdLayout& layout)
                                   levels_[i]);
         }
     }
-    rhdReportSetUp(problem_, levels_);
-    if (reference)
+    if (report)
+    {
+        rhdReportSetUp(problem_, levels_);
+    }
+    if (report && reference)
     {
         reference->report();
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "discretisation/rhdBorder.H"
+#include "discretisation/rhdLayout.H"
 #include "kernels/stepping/Ticks.H"
 
 #include <deque>
@@ -15,8 +16,22 @@ namespace Foam
 class rhdDiscretisation
 {
 public:
+    enum class use
+    {
+        fixedMesh,
+
+        //- The layout is kept for the next adaptation
+        firstOfMany,
+
+        //- The same, and the log has heard of an earlier one
+        laterOfMany
+    };
+
     //- Collective
-    rhdDiscretisation(const rhdScheme& scheme, rhdFields& fields);
+    rhdDiscretisation(const rhdScheme& scheme, rhdFields& fields, use why);
+
+    const rhdProblem& problem() const { return problem_; }
+    rhdLayout& layout() { return *layout_; }
 
     const rhdGeometry& geometry() const { return problem_.geometry; }
     const rhd::Records& records() const { return problem_.records; }
@@ -71,6 +86,7 @@ public:
 
 private:
     rhdProblem problem_;
+    std::unique_ptr<rhdLayout> layout_;
     std::deque<rhdLevel> levels_;
     std::deque<rhdBorder> borders_;
     scalar lightRate_ = 0;
@@ -81,7 +97,7 @@ private:
     //- By level, and by the level they belong to: its visitors' slots on both
     std::vector<std::map<int, std::vector<std::array<label, 2>>>> visitors_;
 
-    void build(rhdLayout& layout);
+    void build(rhdLayout& layout, bool report);
     void listVisitors();
 
     //- Give a level's visitors the states that its stage must see

@@ -195,7 +195,7 @@ void writeState(const objectRegistry& mesh, const dictionary& entries,
 {
     localIOdictionary state(
         stateFile(mesh, mesh.time().timeName(), IOobject::NO_READ));
-    state.add("formatVersion", formatVersion);
+    state.add("formatVersion", 1);
     state.add("primitiveDigits", primitiveDigits(mesh));
     state.merge(entries);
     state.add("complete", word(complete ? "true" : "false"));

@@ -10,8 +10,8 @@
 namespace Foam::rhdTimeDirectory
 {
 
-//- The version of the stored format that this release writes
-constexpr label formatVersion = 1;
+//- The latest version of the stored format: that of a time with its own trees
+constexpr label formatVersion = 2;
 
 //- Whether a time holds a file, compressed or not
 bool holds(const objectRegistry& mesh, const word& time, const word& name,

@@ -32,7 +32,30 @@ tensor chartShape(const rhdPolar& polar, const point& middle,
     return second / area - first * first;
 }
 
+void findRule(const rhdGeometry& geometry, const rhdShape& shape, label degree,
+              std::vector<rhdVolumePoint>& rule)
+{
+    geometry.plainRule(
+        shape, degree + geometry.weightDegree() + (geometry.polar() ? 2 : 0), 1,
+        rule);
+}
+
 } // namespace
+
+scalar rhdCellGraph::measureOf(const rhdGeometry& geometry, label celli,
+                               label degree)
+{
+    static thread_local rhdShape shape;
+    static thread_local std::vector<rhdVolumePoint> rule;
+    geometry.shape(celli, shape);
+    findRule(geometry, shape, max(degree, 2), rule);
+    scalar measure = 0;
+    for (const rhdVolumePoint& q : rule)
+    {
+        measure += q.weight * geometry.weight(q.x);
+    }
+    return measure;
+}
 
 rhdCellGraph::rhdCellGraph(const rhdGeometry& geometry,
                            const globalIndex& cells,
@@ -99,8 +122,7 @@ void rhdCellGraph::addCell(const rhdGeometry& geometry, const rhdShape& shape,
                            label celli, label degree)
 {
     static thread_local std::vector<rhdVolumePoint> rule;
-    geometry.plainRule(shape, degree + geometry.weightDegree() + 2 * polar_, 1,
-                       rule);
+    findRule(geometry, shape, degree, rule);
     const point middle = shape.middle();
     const point origin = polar_ ? geometry.polar()->chart(middle, middle)
                                 : shape.facets[0].centre;

@@ -62,6 +62,10 @@ public:
                  const rhdCoupledFaces& coupled, const boolList& reflects,
                  label degree, label depth);
 
+    //- The measure that a graph of this degree gives a cell
+    static scalar measureOf(const rhdGeometry& geometry, label celli,
+                            label degree);
+
     const rhd::MomentAlgebra& algebra() const { return algebra_; }
 
     label size() const { return label(nodes_.size()); }

@@ -28,6 +28,33 @@ bool before(const point& a, const point& b)
                             : a.z() < b.z();
 }
 
+//- A face without the points that its neighbours' splitting has put on its
+//  edges. A warped one is then the same surface as before. The result is valid
+//  until the next call.
+const face& withoutHanging(const face& f, const pointField& points)
+{
+    // A quadrilateral with such a point is flat
+    if (f.size() <= 4)
+    {
+        return f;
+    }
+    static thread_local face corners;
+    corners.clear();
+    forAll(f, i)
+    {
+        const point& x = points[f[i]];
+        const vector in = x - points[f.prevLabel(i)];
+        const vector out = points[f.nextLabel(i)] - x;
+        const scalar along = in & out;
+        const scalar noise = 1e-12 * along + 4 * SMALL * mag(x) * mag(in + out);
+        if (along <= 0 || mag(in ^ out) > noise)
+        {
+            corners.append(f[i]);
+        }
+    }
+    return corners.size() < 3 ? f : corners;
+}
+
 //- Start at the least vertex and go towards its lesser neighbour
 void canonicalise(std::vector<point>& p)
 {
@@ -232,8 +259,8 @@ void rhdGeometry::polygon(label celli, rhdShape& shape) const
 
 void rhdGeometry::facet(label celli, label facei, rhdFacet& facet) const
 {
-    const face& corners = mesh_.faces()[facei];
     const pointField& points = mesh_.points();
+    const face& corners = withoutHanging(mesh_.faces()[facei], points);
     facet.face = facei;
 
     // The order of `canonicalise`, without moving any vertex twice

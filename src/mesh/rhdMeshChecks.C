@@ -46,13 +46,14 @@ void checkStatic(const polyMesh& mesh)
         return;
     }
     const IOdictionary dict(io);
-    if (!dict.empty()
-        && dict.getOrDefault<word>("dynamicFvMesh", "") != "staticFvMesh")
+    const word type = dict.getOrDefault<word>("dynamicFvMesh", "");
+    if (!dict.empty() && type != "staticFvMesh" && type != "rhdRefinement")
     {
         FatalErrorInFunction
             << "constant/dynamicMeshDict asks for a moving or changing mesh, "
             << "which rhdFoam does not support. Remove the file, or set "
-            << "'dynamicFvMesh staticFvMesh;'." << exit(FatalError);
+            << "'dynamicFvMesh staticFvMesh;'. For adaptive refinement, set "
+            << "'dynamicFvMesh rhdRefinement;'." << exit(FatalError);
     }
 }
 

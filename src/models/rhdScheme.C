@@ -84,7 +84,7 @@ void rhdScheme::readReconstruction(const dictionary& dict)
 }
 
 rhdScheme::rhdScheme(const dictionary& fvSchemes, const dictionary& fvSolution,
-                     const rhdGas& gas, scalar extent)
+                     const rhdGas& gas, scalar extent, bool refined)
     : eos(gas.eos())
 {
     const dictionary& dict =
@@ -103,7 +103,7 @@ rhdScheme::rhdScheme(const dictionary& fvSchemes, const dictionary& fvSolution,
         rhdInput::readChoice(dict, "faceRule", {"mean", "Gauss"}, 0);
     faceMeans = !gauss && order == 3 && !weno;
     shortcuts = readSwitch(dict, "shortcuts", true);
-    subcycling = readSwitch(dict, "subcycling", false);
+    subcycling = readSwitch(dict, "subcycling", refined);
     wellBalanced = readSwitch(dict, "wellBalanced", true);
     lengthScale = rhdInput::readPositive(dict, "lengthScale", extent);
     Info << "    lengthScale " << lengthScale << ';' << nl;

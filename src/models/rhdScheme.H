@@ -39,9 +39,10 @@ struct rhdScheme
     rhd::RungeKutta integrator;
     rhd::EquationOfState eos;
 
-    //- `extent` is the default lengthScale
+    //- `extent` is the default lengthScale, and `refined` the default of
+    //  subcycling
     rhdScheme(const dictionary& fvSchemes, const dictionary& fvSolution,
-              const rhdGas& gas, scalar extent);
+              const rhdGas& gas, scalar extent, bool refined = false);
 
     label degree() const { return order - 1; }
 

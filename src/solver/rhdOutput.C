@@ -8,10 +8,12 @@ namespace Foam
 {
 
 rhdOutput::rhdOutput(const rhdFields& fields,
-                     std::function<void(dictionary&)> store)
+                     std::function<void(dictionary&)> store,
+                     std::function<void()> writeMore)
     : regIOobject(IOobject("rhdOutput", fields.mesh().time().timeName(),
                            fields.mesh(), NO_READ, AUTO_WRITE)),
-      fields_(fields), store_(std::move(store)), startTime_(time().value()),
+      fields_(fields), store_(std::move(store)),
+      writeMore_(std::move(writeMore)), startTime_(time().value()),
       lastTime_(startTime_), lastName_(time().timeName())
 {
 }
@@ -29,6 +31,7 @@ void rhdOutput::writeFields() const
     IOstream::defaultPrecision(digits);
 
     rhdTimeDirectory::writeState(db(), state, false);
+    writeMore_();
     fields_.write();
     rhdTimeDirectory::writeState(db(), state, true);
     if (time().controlDict().getOrDefault<label>("purgeWrite", 0) > 0)

@@ -15,8 +15,9 @@ class rhdOutput : public regIOobject
 {
 public:
     //- `store` brings the fields up to date, and adds the entries of
-    //  uniform/rhdState
-    rhdOutput(const rhdFields& fields, std::function<void(dictionary&)> store);
+    //  uniform/rhdState. `writeMore` writes what else a whole time needs.
+    rhdOutput(const rhdFields& fields, std::function<void(dictionary&)> store,
+              std::function<void()> writeMore);
 
     //- Say whether the state is that of the clock's time, as between steps
     void setReady(bool ready) { ready_ = ready; }
@@ -47,6 +48,7 @@ public:
 private:
     const rhdFields& fields_;
     std::function<void(dictionary&)> store_;
+    std::function<void()> writeMore_;
     bool ready_ = true;
     scalar startTime_;
     mutable scalar lastTime_;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "solver/rhdSolver.H"
+#include "solver/rhdAdapter.H"
 #include "solver/rhdGuard.H"
 #include "solver/rhdMonitor.H"
 #include "solver/rhdOutput.H"
@@ -9,6 +10,7 @@
 #include "solver/rhdTracerBounds.H"
 #include "fields/rhdFieldEdits.H"
 
+#include "cpuTime.H"
 #include "zeroGradientFvPatchField.H"
 
 namespace Foam
@@ -27,6 +29,9 @@ struct rhdSolver::parts
     rhdStepper stepper;
     volScalarField theta;
 
+    //- Set while a run with refinement lasts
+    std::optional<rhdAdapter> adapter;
+
     //- Whether the fields hold the state
     bool published = false;
 
@@ -34,7 +39,8 @@ struct rhdSolver::parts
         : time(runTime), mesh(onMesh), properties(rhdProperties::New(mesh)),
           scheme(static_cast<const fvSchemes&>(mesh),
                  static_cast<const fvSolution&>(mesh), properties.gas(),
-                 rhdGeometry(mesh, properties).extent()),
+                 rhdGeometry(mesh, properties).extent(),
+                 rhdRefinementRules::read(mesh).has_value()),
           fields(mesh, properties, why), edits(fields),
           control(time, fields.stored()),
           stepper(scheme, properties.gas().c(), time.value(),
@@ -46,11 +52,39 @@ struct rhdSolver::parts
     }
 
     //- Build all that depends on the mesh, and go on from the fields
-    void discretise()
+    void discretise(rhdDiscretisation::use why)
     {
         space.reset();
-        space = std::make_unique<rhdDiscretisation>(scheme, fields);
+        space = std::make_unique<rhdDiscretisation>(scheme, fields, why);
         stepper.load(*space);
+    }
+
+    rhdDiscretisation::use firstUse() const
+    {
+        return rhdRefinementRules::read(mesh)
+                   ? rhdDiscretisation::use::firstOfMany
+                   : rhdDiscretisation::use::fixedMesh;
+    }
+
+    //- Adapt the mesh if the step just chosen needs that, and choose it again
+    void adaptIfDue()
+    {
+        const scalar dt = time.deltaTValue();
+        if (adapter->due(time.value(), dt))
+        {
+            const cpuTime clock;
+            published = false;
+            publish();
+            adapter->adapt(time.value(), max(dt, control.usualDeltaT()), fields,
+                           space);
+            if (!space)
+            {
+                discretise(rhdDiscretisation::use::laterOfMany);
+            }
+            adapter->charge(clock.elapsedCpuTime());
+        }
+        control.setDeltaT(stepper.courantRate(),
+                          adapter->longestStep(time.value()));
     }
 
     void publish()
@@ -58,6 +92,18 @@ struct rhdSolver::parts
         if (!std::exchange(published, true))
         {
             space->publish(theta);
+        }
+    }
+
+    void store(dictionary& state)
+    {
+        publish();
+        control.store(state);
+        rhdTracerBounds::store(stepper.tracerBounds(), properties.tracers(),
+                               state);
+        if (adapter)
+        {
+            adapter->store(state);
         }
     }
 
@@ -127,6 +173,10 @@ struct rhdSolver::parts
             stepper.load(*space);
         }
         guard(mayFail, [&] { control.setDeltaT(stepper.courantRate()); });
+        if (adapter)
+        {
+            adaptIfDue();
+        }
         return true;
     }
 
@@ -139,7 +189,7 @@ struct rhdSolver::parts
         if (rebuildIsDue())
         {
             space->save();
-            discretise();
+            discretise(firstUse());
         }
         monitor.record(stepper.status());
         output.setReady(true);
@@ -178,7 +228,7 @@ rhdSolver::rhdSolver(Time& time, const fvMesh& mesh, bool keepConserved)
 {
     try
     {
-        parts_->discretise();
+        parts_->discretise(parts_->firstUse());
     }
     catch (const rhdStepper::failure& failure)
     {
@@ -192,16 +242,15 @@ rhdSolver::~rhdSolver() = default;
 void rhdSolver::run()
 {
     parts& p = *parts_;
+    if (auto refinement = rhdRefinement::New(p.mesh))
+    {
+        p.adapter.emplace(std::move(refinement), p.fields.stored());
+    }
     Info << nl << "Starting time loop" << nl << endl;
     rhdMonitor monitor(p.mesh, p.stepper.status());
-    rhdOutput output(p.fields,
-                     [&](dictionary& state)
-                     {
-                         p.publish();
-                         p.control.store(state);
-                         rhdTracerBounds::store(p.stepper.tracerBounds(),
-                                                p.properties.tracers(), state);
-                     });
+    rhdOutput output(
+        p.fields, [&](dictionary& state) { p.store(state); },
+        [&] { p.adapter ? p.adapter->writeMesh() : void(); });
     try
     {
         while (p.prepareStep(output))
@@ -222,6 +271,10 @@ void rhdSolver::run()
              << " is not a write time of system/controlDict" << endl;
     }
     monitor.finish(p.stepper.status());
+    if (p.adapter)
+    {
+        p.adapter->report();
+    }
 }
 
 } // namespace Foam

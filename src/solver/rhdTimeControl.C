@@ -162,7 +162,7 @@ bool rhdTimeControl::run()
     return time_.run();
 }
 
-void rhdTimeControl::setDeltaT(scalar courantRate)
+void rhdTimeControl::setDeltaT(scalar courantRate, scalar longest)
 {
     const dictionary& dict = time_.controlDict();
     adjust_ = dict.getOrDefault("adjustTimeStep", false);
@@ -184,6 +184,8 @@ void rhdTimeControl::setDeltaT(scalar courantRate)
 
     scalar dt = min(maxCo_ / max(courantRate, 1e-200),
                     rhdInput::readPositive(dict, "maxDeltaT", VGREAT));
+    usual_ = dt;
+    dt = min(dt, longest);
     if (!time_.functionObjects().empty())
     {
         time_.setDeltaT(dt, false);

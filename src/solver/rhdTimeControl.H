@@ -11,6 +11,7 @@ namespace Foam
 class rhdTimeControl
 {
     Time& time_;
+    scalar usual_ = 0;
     bool adjust_ = false;
     scalar maxCo_ = 0;
 
@@ -46,7 +47,10 @@ public:
 
     //- Set deltaT, given the Courant number per unit of time. Call it once for
     //  each step: setTimeStep acts only the first time that it is asked.
-    void setDeltaT(scalar courantRate);
+    void setDeltaT(scalar courantRate, scalar longest = VGREAT);
+
+    //- With adjustTimeStep: that step, before it was cut to fit anything
+    scalar usualDeltaT() const { return adjust_ ? usual_ : 0; }
 
     //- Move OpenFOAM's clock on by deltaT
     void tick();

@@ -8,6 +8,7 @@
 #include "input/rhdCase.H"
 #include "profiles/rhdCellAverager.H"
 #include "profiles/rhdRegionSurvey.H"
+#include "refinement/rhdStartRefinement.H"
 #include "kernels/simd/cpuCheck.H"
 
 #include "argList.H"
@@ -97,8 +98,15 @@ int main(int argc, char* argv[])
 
     const rhdProperties& properties = rhdProperties::New(mesh);
     const autoPtr<rhdProfile> profile = rhdCase::openProfile(args, mesh);
-    const rhdGeometry geometry(mesh, properties);
+    // Its faults come before those of the fields
+    static_cast<void>(rhdFrame(mesh, properties));
     rhdFields fields(mesh, properties, rhdFields::purpose::overwrite);
+    const auto refinement = rhdRefinement::New(mesh);
+    if (refinement)
+    {
+        rhdRefineToProfile(*refinement, *profile, fields);
+    }
+    const rhdGeometry geometry(mesh, properties);
     rhdCellAverager averager(geometry, *profile, properties.gas(),
                              properties.tracers(), runTime.value());
     rhdRegionSurvey survey(geometry, *profile);
@@ -106,6 +114,10 @@ int main(int argc, char* argv[])
     setCells(fields, averager, survey);
     survey.warn();
     setPatches(fields);
+    if (refinement)
+    {
+        refinement->write();
+    }
     fields.write();
 
     Info << "Set " << returnReduce(mesh.nCells(), sumOp<label>())

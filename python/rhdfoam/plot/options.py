@@ -63,6 +63,7 @@ def _parser() -> ArgumentParser:
         help="the ends of the scale, and the first and last contour")
     add("--contours", type=_count, metavar="N", help="equally spaced contours")
     add("--palette", choices=PALETTES, default="colour")
+    add("--edges", action="store_true", help="draw the cells' outlines")
     add("--cells", action="store_true",
         help="one flat colour for each cell, not interpolated")
     add("--window", nargs=4, type=float, metavar=corners, help="a close-up")

@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
+from matplotlib.collections import LineCollection
 from matplotlib.colors import LogNorm, Normalize
 
 from ..case import Case
@@ -115,6 +116,14 @@ class Panel:
                             + " ".join(f"{x:g}" for x in self.section.window()))
         return image
 
+    def _draw_edges(self, axes: Any) -> None:
+        """With a mirror image, only that gets them, and the field stays clear."""
+        edges = self.section.points[np.unique(self.section.ends, axis=0)]
+        if self._mirrored is not None:
+            edges[:, :, self._mirrored] *= -1
+        axes.add_collection(LineCollection(edges, colors="black", linewidths=0.12),
+                            autolim=False)
+
     def draw_map(self, axes: Any, limits: tuple[float, float],
                  pixels: int) -> None:
         """Draw colours between `limits`, and contours, `pixels` wide."""
@@ -133,6 +142,8 @@ class Panel:
             levels = norm.inverse(shares)
             axes.contour(image, levels, colors="black", linewidths=0.4,
                          linestyles="solid", extent=extent, origin="lower")
+        if options.edges:
+            self._draw_edges(axes)
         bar = axes.inset_axes([1 + 8 / pixels, 0, 12 / pixels, 1])
         axes.figure.colorbar(colours, cax=bar)
         axes.set(xlabel="xyz"[self.section.axes[0]],

@@ -33,11 +33,33 @@ class Arena
     std::vector<std::unique_ptr<char, Free>> chunks_;
     char* next_ = nullptr;
     std::size_t left_ = 0;
+    std::size_t nextChunk_ = hugePage / 32;
     std::unordered_set<std::string_view> shared_;
 
     static std::size_t roundUp(std::size_t n, std::size_t unit)
     {
         return (n + unit - 1) / unit * unit;
+    }
+
+    //- Chunks double in size, so that a small mesh takes little
+    void grow(std::size_t bytes)
+    {
+        const std::size_t wanted = std::max(bytes + 1, nextChunk_);
+        const std::size_t unit = wanted < hugePage ? line : hugePage;
+        nextChunk_ = std::min(2 * nextChunk_, chunkSize);
+        left_ = roundUp(wanted, unit);
+        next_ = static_cast<char*>(std::aligned_alloc(unit, left_));
+        if (!next_)
+        {
+            throw std::bad_alloc();
+        }
+        chunks_.emplace_back(next_);
+#ifdef MADV_HUGEPAGE
+        if (unit == hugePage)
+        {
+            madvise(next_, left_, MADV_HUGEPAGE);
+        }
+#endif
     }
 
 public:
@@ -47,17 +69,7 @@ public:
         const std::size_t bytes = roundUp(count * sizeof(T), line);
         if (bytes > left_ || !next_)
         {
-            left_ =
-                roundUp(bytes + 1, bytes < chunkSize ? chunkSize : hugePage);
-            next_ = static_cast<char*>(std::aligned_alloc(hugePage, left_));
-            if (!next_)
-            {
-                throw std::bad_alloc();
-            }
-            chunks_.emplace_back(next_);
-#ifdef MADV_HUGEPAGE
-            madvise(next_, left_, MADV_HUGEPAGE);
-#endif
+            grow(bytes);
         }
         void* start = std::memset(next_, 0, bytes);
         next_ += bytes;

@@ -5,9 +5,9 @@
 
 #include "profiles/rhdCoordinate.H"
 #include "profiles/rhdProfileInput.H"
+#include "profiles/rhdRegionShapes.H"
 
 #include "addToRunTimeSelectionTable.H"
-#include "unitConversion.H"
 
 #include <algorithm>
 #include <memory>
@@ -102,86 +102,6 @@ private:
     std::optional<rhdCoordinate> radius_;
 };
 
-namespace
-{
-
-void checkRegion(const dictionary& dict, const wordList& shapeKeys)
-{
-    checked(dict, {"shape", "state", "profile"}, shapeKeys);
-}
-
-rhdFront readCone(const dictionary& dict)
-{
-    constexpr scalar halfTurn = 180;
-    checkRegion(dict, {"apex", "axis", "halfAngle"});
-    const scalar halfAngle = readPositive(dict, "halfAngle");
-    if (halfAngle >= halfTurn)
-    {
-        FatalIOErrorInFunction(dict)
-            << "Entry 'halfAngle' is " << halfAngle << ". Give the angle from "
-            << "the axis in degrees, below 180." << exit(FatalIOError);
-    }
-    return rhdFront::cone(readVector(dict, "apex"), readDirection(dict, "axis"),
-                          degToRad(halfAngle));
-}
-
-List<rhdFront> readBox(const dictionary& dict)
-{
-    checkRegion(dict, {"min", "max"});
-    const point low = readVector(dict, "min");
-    const point high = readVector(dict, "max");
-    if (cmptMin(high - low) <= 0)
-    {
-        FatalIOErrorInFunction(dict)
-            << "The box from min " << low << " to max " << high << " is empty."
-            << nl << "Make max larger than min in all three directions."
-            << exit(FatalIOError);
-    }
-
-    List<rhdFront> sides;
-    for (direction i = 0; i < vector::nComponents; ++i)
-    {
-        vector normal(Zero);
-        normal[i] = 1;
-        sides.append(rhdFront::plane(low, -normal));
-        sides.append(rhdFront::plane(high, normal));
-    }
-    return sides;
-}
-
-// A shape is what lies inside all of its fronts
-List<rhdFront> readShape(const dictionary& dict)
-{
-    const wordList shapes{"box", "sphere", "cylinder", "cone", "halfSpace"};
-    const word& shape = shapes[readChoice(dict, "shape", shapes)];
-    if (shape == "box")
-    {
-        return readBox(dict);
-    }
-    if (shape == "cone")
-    {
-        return {readCone(dict)};
-    }
-    if (shape == "sphere")
-    {
-        checkRegion(dict, {"centre", "radius"});
-        return {rhdFront::sphere(readVector(dict, "centre"),
-                                 readPositive(dict, "radius"))};
-    }
-    if (shape == "cylinder")
-    {
-        checkRegion(dict, {"centre", "axis", "radius"});
-        return {rhdFront::cylinder(readVector(dict, "centre"),
-                                   readDirection(dict, "axis"),
-                                   readPositive(dict, "radius"))};
-    }
-    checkRegion(dict, {"point", "normal"});
-    return {rhdFront::plane(readVector(dict, "point"),
-                            -readDirection(dict, "normal"))};
-}
-
-} // namespace
-
 // Shapes filled with states or profiles, laid in order over another profile
 class rhdRegionsProfile : public rhdProfile
 {
@@ -200,7 +120,7 @@ public:
             const word& name = named.keyword();
             const dictionary& region = readBlock(regions, name);
             Region& added = regions_.emplace_back();
-            added.place = {name, readShape(region)};
+            added.place = {name, rhdReadShape(region, {"state", "profile"})};
             added.filling.reset(
                 oneOf(region, {"state", "profile"}) == "state"
                     ? new rhdUniformProfile(gas, tracers, region)

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "refinement/rhdForest.H"
+#include "refinement/rhdRefinementRules.H"
+
+#include <queue>
+
+namespace Foam
+{
+
+//- One round of splitting and merging in a forest, and where each of the new
+//  leaves comes from
+class rhdAdaptation
+{
+public:
+    //- By cell of the present mesh: its relative jump, and how far what it
+    //  holds may travel until the next round
+    rhdAdaptation(rhdForest& forest, const rhdRefinementRules& rules,
+                  const rhdFrame& frame, const scalarField& jumps,
+                  const scalarField& travels);
+
+    //- By new leaf, in the forest's order: its cells in the present mesh. Those
+    //  are the one that it is, or lies in, or all that it is merged from.
+    const std::vector<std::pair<label, label>>& origins() const
+    {
+        return origins_;
+    }
+
+    bool changed() const { return changed_; }
+
+    //- Whether maxCells has stopped a split
+    bool capped() const { return capped_; }
+
+private:
+    //- A leaf that may lie within reach of a marked cell
+    struct visit
+    {
+        //- What is left of that reach at the leaf
+        scalar spare;
+
+        //- It settles ties alike in any history of the forest
+        long turn;
+
+        label node;
+        point source;
+        scalar reach;
+
+        bool operator<(const visit& other) const
+        {
+            return spare < other.spare
+                   || (spare == other.spare && turn > other.turn);
+        }
+    };
+
+    rhdForest& forest_;
+    const rhdRefinementRules& rules_;
+    const rhdFrame& frame_;
+    std::priority_queue<visit> open_;
+    long nTurns_ = 0;
+    bool changed_ = false, capped_ = false;
+
+    //- By node: the least level to keep there, and the last that was spread to
+    //  it
+    std::vector<int> keep_, spread_;
+
+    //- By node: the first of its cells in the present mesh, and their number
+    std::vector<std::pair<label, label>> cells_;
+
+    std::vector<std::pair<label, label>> origins_;
+
+    bool split(label i);
+    void offer(label i, const point& source, scalar reach, int level);
+    void spread(int level);
+    void fillRegion(label i, const rhdRefinementRules::region& region);
+    void mergeAll();
+};
+
+} // namespace Foam
