@@ -13,6 +13,7 @@ import accuracy
 import blast
 import kernels
 import model
+import refinement
 import shocks
 import subcycling
 import throughput
@@ -23,7 +24,7 @@ _BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (
     throughput.speed, throughput.against, throughput.ranks, throughput.scaling,
     accuracy.accuracy, accuracy.schemes, blast.blast, shocks.recovery,
     shocks.repairs, subcycling.subcycling, subcycling.balance, kernels.kernels,
-    model.model)}
+    refinement.refinement, model.model)}
 
 
 def _count(word: str) -> int:
@@ -52,6 +53,8 @@ def _options() -> argparse.Namespace:
         help=", ".join(DIMENSIONS))
     add("--problem", nargs="+", choices=subcycling.PROBLEMS, metavar="NAME",
         help="for subcycling and balance: " + ", ".join(subcycling.PROBLEMS))
+    add("--refined", nargs="+", choices=refinement.PROBLEMS, metavar="NAME",
+        help="for refinement: " + ", ".join(refinement.PROBLEMS))
     add("--cells", nargs="+", type=_count, metavar="N",
         help="rough cell counts; for accuracy, the one to refine from; "
              "for model, those of a rank")

@@ -60,13 +60,14 @@ void rhdAdapter::adapt(scalar time, scalar dt, rhdFields& fields,
                        std::unique_ptr<rhdDiscretisation>& space)
 {
     const rhdRefinementRules& rules = refinement_->rules();
-    const scalar span =
-        dt * (rules.interval > 0 ? rules.interval : usualInterval(*space));
+    const scalarField speeds = rhdMarks::signalSpeeds(fields);
+    const scalar span = rules.interval > 0 ? rules.interval * dt
+                                           : usualSpan(*space, dt, max(speeds));
     until_ = time + span;
     ++count_;
     const scalarField jumps = rhdMarks::jumps(fields, rules.fields);
     const rhdAdaptation planned = refinement_->plan(
-        space->geometry(), jumps, span * rhdMarks::signalSpeeds(fields));
+        space->geometry(), jumps, span * speeds);
     if (!planned.changed())
     {
         return;

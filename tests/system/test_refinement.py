@@ -85,8 +85,8 @@ def test_a_uniform_flow_stays_so_as_cells_split_and_merge(refined, meshes, kind)
             "hexahedra": lambda m: m.hexahedra((4, 4, 4), jitter=0.15)}.get(
                 kind, KINDS[kind][0])(meshes)
     gas = state(1, (0.6, 0.3, 0.2), 0.1)
-    case = refined(mesh, uniform(gas), 0, control=steps(2))
-    zone = {"shape": "sphere", "centre": (0.3, 0.3, 0.3), "radius": 0.1, "level": 2}
+    case = refined(mesh, uniform(gas), 0, control=steps(5))
+    zone = {"shape": "sphere", "centre": mesh.centres[3], "radius": 0.1, "level": 2}
     counts = []
     for zones in ({"zone": zone}, {}):
         case.update("constant/dynamicMeshDict", maxRefinement=2, regions=zones,
