@@ -75,12 +75,12 @@ class describer
     void linkFaces(label celli)
     {
         const polyMesh& mesh = geometry_.mesh();
-        for (size_t j = 0; j < shape_.facets.size(); ++j)
+        const rhdCellGraph::node& node = graph_[celli];
+        for (size_t j = 0; j < node.endLink - node.firstLink; ++j)
         {
-            const label facei = shape_.facets[j].face;
-            const rhdCellGraph::link& link =
-                graph_.linkAt(graph_[celli].firstLink + j);
-            if (shape_.facets[j].onAxis || !out_.carries[facei])
+            const rhdCellGraph::link& link = graph_.linkAt(node.firstLink + j);
+            const label facei = link.face;
+            if (facei < 0 || !out_.carries[facei])
             {
                 continue;
             }
@@ -100,10 +100,10 @@ class describer
     {
         const rhdCellGraph::link* links =
             &graph_.linkAt(graph_[celli].firstLink);
-        out_.nOnWalls +=
-            std::any_of(links, links + shape_.facets.size(),
-                        [](const rhdCellGraph::link& link)
-                        { return link.kind == rhdCellGraph::linkKind::wall; });
+        out_.nOnWalls += std::any_of(
+            links, links + (graph_[celli].endLink - graph_[celli].firstLink),
+            [](const rhdCellGraph::link& link)
+            { return link.kind == rhdCellGraph::linkKind::wall; });
         out_.nSharing += fit_.boxEdges().has_value();
         out_.nTrimmed += fit_.trimmed();
         out_.nCurved += fit_.curved();
@@ -178,16 +178,24 @@ class describer
 
     void describe(label celli, rhdLane& lane)
     {
-        geometry_.shape(celli, shape_);
-        points_.collect(celli, shape_, lane);
+        const bool fitted = fit_.fitAsBefore(celli);
+        if (fitted && takesBoxKernels(celli))
+        {
+            points_.collectBox();
+        }
+        else
+        {
+            geometry_.shape(celli, shape_);
+            points_.collect(celli, shape_, lane);
+        }
+        if (!fitted)
+        {
+            fit_.fit(celli, points_.testPoints(shape_));
+        }
         linkFaces(celli);
         const auto& polar = geometry_.polar();
         const scalar size =
             graph_[celli].size * (polar ? polar->radius(shape_.middle()) : 1);
-        if (!fit_.fitAsBefore(celli))
-        {
-            fit_.fit(celli, points_.testPoints(shape_));
-        }
         lane.shared = fit_.boxEdges().has_value();
         lane.scalars.resize(rhd::nCellScalars);
         lane.scalars[rhd::iMeasure] = graph_[celli].measure;

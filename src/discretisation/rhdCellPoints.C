@@ -143,6 +143,13 @@ void rhdCellPoints::collect(label celli, const rhdShape& shape, rhdLane& lane)
     toChart(shape, points_);
 }
 
+void rhdCellPoints::collectBox()
+{
+    points_.resize(size_t(2) * nDim_);
+    firstOf_.resize(points_.size());
+    std::iota(firstOf_.begin(), firstOf_.end(), 0);
+}
+
 void rhdCellPoints::toChart(const rhdShape& shape,
                             std::vector<point>& points) const
 {

@@ -20,6 +20,9 @@ public:
     //- Find them, and fill in what needs no coordinates of the cell's own
     void collect(label celli, const rhdShape& shape, rhdLane& lane);
 
+    //- The same for a box that shares its points, which needs no shape
+    void collectBox();
+
     //- The first point of a facet
     size_t firstOf(size_t facet) const { return firstOf_[facet]; }
 

@@ -130,27 +130,32 @@ std::vector<rhd::Offset> rhdLanePacker::distantLines(label firstSlot)
     const auto stride = rhd::Offset(records_.stateStride());
     const long own = long(stride) * firstSlot;
     std::vector<rhd::Offset> lines;
-    lines.reserve(2 * rhd::lanes * members_.size());
+
+    // What this pack or the one before has asked for is there already
+    const auto ask = [&](rhd::Offset at)
+    {
+        if (at / line >= askedAt_.size())
+        {
+            askedAt_.resize(2 * (at / line) + 1, -2 * rhd::lanes);
+        }
+        if (std::exchange(askedAt_[at / line], firstSlot)
+            < firstSlot - rhd::lanes)
+        {
+            lines.push_back(at / line * line);
+        }
+    };
     for (const rhd::Offsets& member : members_)
     {
         for (const rhd::Offset at : member.lane)
         {
             if (std::abs(long(at) - own) > long(stride) * rhd::nearCells)
             {
-                lines.push_back(at / line * line);
-                lines.push_back((at + stride - 1) / line * line);
+                ask(at);
+                ask(at + stride - 1);
             }
         }
     }
-    std::sort(lines.begin(), lines.end());
-    lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
-
-    // What the pack before has asked for is there already
-    std::vector<rhd::Offset> fresh;
-    std::set_difference(lines.begin(), lines.end(), lastLines_.begin(),
-                        lastLines_.end(), std::back_inserter(fresh));
-    lastLines_.swap(lines);
-    return fresh;
+    return lines;
 }
 
 bool rhdLanePacker::completeFronts(label nCells)

@@ -62,7 +62,9 @@ private:
     label nDim_, fitDegree_;
     std::vector<rhd::Offsets> members_;
     std::vector<int> places_;
-    std::vector<rhd::Offset> lastLines_;
+
+    //- By cache line of the states: the first slot of the last pack to need it
+    std::vector<label> askedAt_;
 
     bool all(bool rhdLane::*flag, label nCells) const;
 

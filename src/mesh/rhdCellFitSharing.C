@@ -23,7 +23,7 @@ scalar rounded(scalar x)
 //- Set coordinates in which the cell is an ideal box
 rhdCellFit::key rhdCellFit::takeAsBox(label celli)
 {
-    const vector edges = lattice_.edgesOf(celli);
+    const vector& edges = lattice_.edgesOf(celli);
     const auto [shortest, longest] =
         std::minmax_element(edges.v_, edges.v_ + nDim_);
     const bool stretched = *longest > stretchedAspect * *shortest;

@@ -105,6 +105,7 @@ rhdCellGraph::rhdCellGraph(const rhdGeometry& geometry,
                                                            : linkKind::open,
                                         reflects[patchi]));
             }
+            links_.back().face = facet.onAxis ? -1 : facei;
         }
         nodes_.back().endLink = links_.size();
     }

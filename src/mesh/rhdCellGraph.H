@@ -40,6 +40,9 @@ public:
         label transform;
 
         linkKind kind;
+
+        //- On this rank's cells: the mesh's face, or -1 on the axis
+        label face = -1;
     };
 
     struct node

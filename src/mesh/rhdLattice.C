@@ -8,8 +8,17 @@ namespace Foam
 {
 
 rhdLattice::rhdLattice(const rhdCellGraph& graph, label nDim, label rings)
-    : graph_(graph), nDim_(nDim), rings_(rings), kinds_(graph.size(), none)
+    : graph_(graph), nDim_(nDim), rings_(rings), kinds_(graph.size(), none),
+      edges_(rings > 0 ? graph.size() : 0, vector::one)
 {
+    for (size_t nodei = 0; nodei < edges_.size(); ++nodei)
+    {
+        const tensor covariance = graph.covariance(label(nodei));
+        for (label d = 0; graph[label(nodei)].box && d < nDim; ++d)
+        {
+            edges_[nodei][d] = std::sqrt(12 * covariance(d, d));
+        }
+    }
     for (label nodei = 0; rings > 0 && nodei < graph.size(); ++nodei)
     {
         kinds_[nodei] = firstKind(nodei);
@@ -36,17 +45,6 @@ bool rhdLattice::inner(label nodei) const
                            leadsToBoundary);
 }
 
-vector rhdLattice::edgesOf(label nodei) const
-{
-    const vector variance = graph_.covariance(nodei).diag();
-    vector edges = vector::one;
-    for (label d = 0; d < nDim_; ++d)
-    {
-        edges[d] = std::sqrt(12 * variance[d]);
-    }
-    return edges;
-}
-
 label rhdLattice::firstKind(label nodei) const
 {
     // Of an edge. Points of ten digits leave this much in a mesh of some
@@ -59,7 +57,7 @@ label rhdLattice::firstKind(label nodei) const
     {
         return none;
     }
-    const vector edges = edgesOf(nodei);
+    const vector& edges = edgesOf(nodei);
     const auto negligible = [&](const vector& v)
     { return cmptMax(cmptMag(v) - tolerance * edges) < 0; };
     label kind = 0;

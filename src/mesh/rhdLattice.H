@@ -24,12 +24,13 @@ public:
     bool inner(label nodei) const;
 
     //- Of a box; 1 in directions that are not solved
-    vector edgesOf(label nodei) const;
+    const vector& edgesOf(label nodei) const { return edges_[nodei]; }
 
 private:
     const rhdCellGraph& graph_;
     label nDim_, rings_;
     std::vector<label> kinds_;
+    std::vector<vector> edges_;
 
     //- From a cell's own links
     label firstKind(label nodei) const;
