@@ -134,3 +134,16 @@ def test_an_option_of_weno_is_refused_with_the_hybrid(new_case, meshes):
     run = new_case(meshes.line(8), schemes={
         "reconstruction": "hybrid", "projection": "perFace"}).solve(check=False)
     assert run.status == 1 and "'projection' is for reconstruction WENO" in run.log
+
+
+@pytest.mark.parametrize("flux", ["HLL", "HLLC"])
+def test_the_slow_bubble_behind_a_blast_has_no_holes(new_case, meshes, flux):
+    """The hot gas expands to rho = 0.004. Only the centre is shocked again."""
+    mesh = meshes.quadrilaterals((48, 48), grading=(100, 100), types=dict.fromkeys(
+        ("left", "bottom"), "symmetryPlane"))
+    case = new_case(mesh, end_time=1.5, schemes={"flux": flux})
+    radius = np.linalg.norm(case.mesh.centres[:, :2], axis=1)
+    case.set_values("p", np.where(radius < 0.01, 100, 0.01))
+    case.solve()
+    rho = case.field("rho")
+    assert rho.min() > 1e-5 and (rho < 1e-3).mean() < 0.05

@@ -44,6 +44,9 @@ constexpr Ramp slipsFast{0.2, 0.6};
 //- From W to a flow in which all waves move together
 constexpr Ramp outrunsSound{2.5, 5};
 
+//- From the flow across a contact, over the sound speed, to one that it carries
+constexpr Ramp carried{0.2, 0.5};
+
 //- From a shock's speed, over that of the fastest signal, to a fast shock
 constexpr Ramp fastShock{0.45, 0.7};
 
@@ -58,6 +61,19 @@ constexpr Ramp strongJump{0.3, 0.6};
 RHD_INLINE Mask simplices(const CellPack& cell)
 {
     return cell.scalars[iProbeGain] > 1.37;
+}
+
+//- The range of a conserved variable in the stencil
+template<int NV>
+RHD_INLINE LocalBounds rangeOf(const Front<NV>& front, int variable)
+{
+    const Stencil& stencil = front.cell.stencils[iFront];
+    LocalBounds bounds;
+    for (int s = 0; s < stencil.size; ++s)
+    {
+        bounds.include(front.difference[stencil.places[s]][variable]);
+    }
+    return bounds;
 }
 
 //- How a wave is treated
@@ -180,11 +196,12 @@ treatments(const Front<NV>& front, const Characteristics<NV - iM, Pack>& waves,
     std::array<Treatment, iShear + 1> how;
 
     // Steepened in a fan, in a shear layer or at a high W, the entropy wave
-    // would dig holes in the density and raise spikes
+    // would dig holes in the density and raise spikes. Nearly at rest, it would
+    // reverse the diffusion of HLL and LLF, and unmix the gas.
     const Pack shear = shearMach<NV>(t, Z, csSqr);
     const Pack plainContact =
         (1.0 - spreadsOut(0.5 * (Z[iFast] - Z[iSlow]) * invP))
-        * (1.0 - slips(shear))
+        * (1.0 - slips(shear)) * carried(flow / sound)
         * (1.0 - outrunsSound(1.0 / sqrt(t.invGammaSqr)));
     how[iEntropy] = steepened<Dim>(sharp * (1.0 - slow) * plainContact);
     how[iShear].softness = Dim > 1 ? 2.0 * slipsFast(shear) : Pack(0.0);
@@ -286,6 +303,30 @@ RHD_INLINE void boundShearVector(const Treatment& how,
     }
 }
 
+//- Sound changes D in proportion to D. The waves are those of the cell's own
+//  gas, so at the light side of a contact they could take more than is there,
+//  and the flux would drain the light cells. The entropy wave gives back what
+//  the lightest gas in the stencil would not have lost.
+template<int NV>
+RHD_INLINE void spareLightGas(const Front<NV>& front,
+                              const Characteristics<NV - iM, Pack>& waves,
+                              Pack (*points)[NV])
+{
+    const LocalBounds density = rangeOf(front, iD);
+    Pack entropy[NV] = {};
+    entropy[iEntropy] = 1.0;
+    waves.fromWaves(entropy, entropy);
+    const Pack share = density.below / (front.mean[iD] * entropy[iD]);
+    for (int q = 0; q < front.cell.nPoints(); ++q)
+    {
+        const Pack lack = larger<Pack>(-density.below - points[q][iD], 0.0);
+        for (int v = 0; v < NV; ++v)
+        {
+            points[q][v] += share * lack * entropy[v];
+        }
+    }
+}
+
 //- The deviations of the bounded waves at the cell's points
 template<int Dim, int NV>
 RHD_INLINE void boundWaves(const Front<NV>& front, Scratch& scratch,
@@ -326,6 +367,7 @@ RHD_INLINE void boundWaves(const Front<NV>& front, Scratch& scratch,
     {
         waves.fromWaves(points[q], points[q]);
     }
+    spareLightGas(front, waves, points);
 }
 
 //- Where most of a cell's heat is false, move the `bounded` deviations towards
@@ -338,13 +380,7 @@ RHD_INLINE Pack boundColdCells(const Front<NV>& front, const Pack (*smooth)[NV],
     constexpr double slack = 0.3;
 
     const CellPack& cell = front.cell;
-    const Stencil& stencil = cell.stencils[iFront];
-    LocalBounds density, energy;
-    for (int s = 0; s < stencil.size; ++s)
-    {
-        density.include(front.difference[stencil.places[s]][iD]);
-        energy.include(front.difference[stencil.places[s]][iE]);
-    }
+    const LocalBounds density = rangeOf(front, iD), energy = rangeOf(front, iE);
     const Pack D = front.mean[iD];
     const Pack jump =
         larger<Pack>(larger(density.above, density.below) / D,
