@@ -15,10 +15,13 @@ _REST = "Boundaries, halos, step control and the log"
 _KERNELS = {
     RECOVERY: r"rhd::(recover|bisect|iterate|EquationOfState::recover)",
     "Riemann solver": r"rhdKernelFlux",
-    "Gathering points and summing fluxes": r"rhd::.*sweep(With|Faces)",
-    "Update and Courant number": r"rhd::.*(updatePacks|courantRate)",
-    "Reconstruction and limiter": r"rhd::(reconstruct|Polynomial|scaleDeviations"
-                                  r"|Axisymmetric|shockIndicator|gradientVariance)",
+    "Gathering points and summing fluxes":
+        r"rhd::.*(sweep(With|Faces)|FaceBatch|cutCorrection)",
+    "Update and Courant number": r"rhd::.*(updatePacks|courantRate|applyHeatStage)",
+    "Corrections of face means": r"rhd::FaceCorrections",
+    "Fronts": r"rhd::(blendFront|shockIndicator)",
+    "Reconstruction and limiter": r"rhd::(reconstruct|box::|evaluateMeans|Weno"
+                                  r"|scaleDeviations|payWithHeat)",
 }
 
 

@@ -224,13 +224,19 @@ std::string rhdRefinement::census() const
 void rhdRefinement::write()
 {
     rhdTimeDirectory::write(levels_);
+    const word time = mesh_.time().timeName();
     if (!refined_)
     {
+        // An earlier run may have left another mesh here
+        if (rhdTimeDirectory::holds(mesh_, time, "rhdTrees",
+                                    polyMesh::meshSubDir))
+        {
+            rmDir(mesh_.time().timePath() / polyMesh::meshSubDir);
+        }
         return;
     }
 
     // Every time holds its mesh, so that no purge can take another's away
-    const word time = mesh_.time().timeName();
     mesh_.setInstance(time, IOobject::NO_WRITE);
     labelIOList trees(treesFile(time, IOobject::NO_READ), mesh_.nCells());
     std::copy(levels_.cbegin(), levels_.cend(), trees.begin());

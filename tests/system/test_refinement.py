@@ -224,9 +224,34 @@ def test_a_time_of_the_first_format_can_be_refined(root, tmp_path):
     assert_balanced(case)
 
 
+def test_a_half_written_mesh_is_named_and_loses_nothing(refined, meshes):
+    case = refined(meshes.line(40), TUBE, 3, end_time=0.2,
+                   control={"writeInterval": 0.1})
+    case.solve()
+    whole = case.copy(case.path.with_name("whole"))
+    case.update("0.2/uniform/rhdState", complete="false")
+    (case.path / "0.2/polyMesh/faces").write_text("FoamFile { version 2.0;")
+    assert "The last whole time is 0.1" in case.solve(check=False).log
+    shutil.rmtree(case.path / "0.2")
+    case.solve()
+    assert_identical(case, whole)
+
+
+def test_a_refined_time_goes_on_in_parallel_as_a_fixed_mesh(refined, meshes):
+    case = refined(meshes.triangles(0.1), TUBE, 2, end_time=0.1)
+    case.solve()
+    (case.path / "constant/dynamicMeshDict").unlink()
+    case.update("system/controlDict", endTime=0.2)
+    serial = case.copy(case.path.with_name("serial"))
+    serial.solve()
+    case.run("rhdFoam", ranks=case.decompose(2))
+    assert_identical(case, serial)
+
+
 def test_cells_that_stay_whole_are_counted(refined, meshes):
     mesh = meshes.polygons((8, 8))
-    log = refined(mesh, spot(ORIGIN, 0.3), 2, end_time=0.1, tracers=["s", "t"]).solve().log
+    case = refined(mesh, spot(ORIGIN, 0.3), 2, end_time=0.1, tracers=["s", "t"])
+    log = case.solve().log
     sides = np.bincount(np.r_[mesh.owner, mesh.neighbour]) - 2
     assert f"of which {(sides > 4).sum()} have a shape that stays whole" in log
 

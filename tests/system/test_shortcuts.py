@@ -99,7 +99,8 @@ def test_face_means_tend_to_gausss_rule_at_third_order(solved, meshes, kind, gas
 
 
 def test_face_means_are_as_accurate_on_the_vortex(solved, meshes):
-    mean, gauss = (solved(meshes.vortex_triangles(2), vortex(), end_time=0.15, gamma=1.4,
-                          schemes={"faceRule": rule}).errors()["rho"]["L1"]
-                   for rule in ("mean", "Gauss"))
+    mean, gauss = (
+        solved(meshes.vortex_triangles(2), vortex(), end_time=0.15, gamma=1.4,
+               schemes={"faceRule": rule}).errors()["rho"]["L1"]
+        for rule in ("mean", "Gauss"))
     assert mean != gauss and mean == pytest.approx(gauss, rel=0.1)

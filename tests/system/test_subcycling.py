@@ -82,7 +82,8 @@ def test_a_shock_into_cold_gas_leaves_no_mark(solved, meshes, grading, scheme):
     shocked = state(rho, speed, 2 / 3 * rho * (W - 1))
     on, off = pair(solved, meshes.line(600, grading=grading), riemann(
         shocked, state(1, 0, 1e-8), point=(0.002, 0, 0)), scheme,
-        end_time=0.985 * (rho * W - 1) / (rho * W * speed), boundaries={"left": shocked})
+        end_time=0.985 * (rho * W - 1) / (rho * W * speed),
+        boundaries={"left": shocked})
     assert len(levels(on)) >= 4 and cell_steps(on) < cell_steps(off)
     assert_balanced(on)
     behind = np.flatnonzero(off.field("rho") > rho / 2)[:-10]
@@ -178,7 +179,8 @@ def test_michels_flow_and_its_balance(solved, meshes):
     on, off = pair(solved, meshes.line(200, (1, 100), grading=100),
                    {"type": "michel", **hole, "rho": 1, "p": 0.03}, end_time=100,
                    gamma=4 / 3, boundaries={"right": "profile"}, properties={
-                       "geometry": "spherical", "gravity": {"type": "pointMass", **hole}})
+                       "geometry": "spherical",
+                       "gravity": {"type": "pointMass", **hole}})
     assert np.abs(on.field("rho") / on.field("rho", 0) - 1).max() < 1e-3
     assert cell_steps(on) < cell_steps(off)
     assert_balanced(on)

@@ -240,6 +240,16 @@ def test_collapsar_delivers_its_luminosity_and_breaks_out(tutorial):
     assert case.field("U")[outside, 1].max() > 0.9 * c
 
 
+def test_shock_cloud_keeps_its_fronts_in_the_finest_cells(tutorial):
+    """Far from the cloud, the shock has the speed of its jump conditions."""
+    case = tutorial("shockCloud", 8, "endTime=0.5")
+    x, y = case.mesh_at().centres.T[:2]
+    front = (y > 0.5) & (np.abs(case.field("rho") - 2.8) < 1)
+    assert x[front].mean() == pytest.approx(0.2 + 0.5 * 3.46875 / 4.78125, abs=0.01)
+    assert (case.field("cellLevel")[front] == 3).all()
+    assert (case.field("cellLevel")[x > 1.2] == 0).all()
+
+
 def test_accretion_is_steady_and_keeps_bernoullis_constant(tutorial):
     case = tutorial("accretion", 6)
     r = np.hypot(*coordinates(case))

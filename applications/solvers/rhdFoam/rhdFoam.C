@@ -103,6 +103,12 @@ int main(int argc, char* argv[])
     }
 #include "setRootCase.H"
     autoPtr<Time> runTime = rhdCase::openTime(args);
+    if (!args.found("postProcess")
+        && isDir(runTime->timePath() / polyMesh::meshSubDir))
+    {
+        // A half-written time is named before its mesh is read
+        rhdTimeDirectory::readState(*runTime);
+    }
     autoPtr<fvMesh> mesh = rhdCase::openMesh(*runTime);
 
     if (args.found("postProcess"))
