@@ -27,8 +27,7 @@ struct rhdFaceMean
     of(const std::vector<rhdSurfacePoint>& rule, label nDim);
 
     //- The same from the corners of an edge, a triangle or a parallelogram,
-    //with
-    //  no weight. Nothing for any other face.
+    //  with no weight. Nothing for any other face.
     static std::optional<rhdFaceMean>
     ofAffine(const std::vector<point>& corners);
 };

@@ -226,7 +226,8 @@ std::optional<rhdElement> rhdElement::of(const std::vector<face>& faces,
     {
         e.points[i] = faces[0][i];
         // A wedge's back shares the points on the axis
-        const bool pinched = how == kind::polygon && faces[1].found(faces[0][i]);
+        const bool pinched =
+            how == kind::polygon && faces[1].found(faces[0][i]);
         e.points[4 + i] = pinched ? faces[0][i] : above(faces, faces[0][i]);
     }
     size_t nFaces = 0;

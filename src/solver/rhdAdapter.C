@@ -10,8 +10,8 @@ namespace Foam
 namespace
 {
 
-//- How long an adaptation should last. It costs some tens of cell-steps for each
-//  cell, but fine cells fill a band as wide as signals travel meanwhile.
+//- How long an adaptation should last. It costs some tens of cell-steps for
+//  each cell, but fine cells fill a band as wide as signals travel meanwhile.
 scalar usualSpan(const rhdDiscretisation& space, scalar dt, scalar fastest)
 {
     constexpr scalar cellSteps[] = {100, 50, 14};
@@ -66,8 +66,8 @@ void rhdAdapter::adapt(scalar time, scalar dt, rhdFields& fields,
     until_ = time + span;
     ++count_;
     const scalarField jumps = rhdMarks::jumps(fields, rules.fields);
-    const rhdAdaptation planned = refinement_->plan(
-        space->geometry(), jumps, span * speeds);
+    const rhdAdaptation planned =
+        refinement_->plan(space->geometry(), jumps, span * speeds);
     if (!planned.changed())
     {
         return;
