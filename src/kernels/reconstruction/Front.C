@@ -197,11 +197,11 @@ treatments(const Front<NV>& front, const Characteristics<NV - iM, Pack>& waves,
 
     // Steepened in a fan, in a shear layer or at a high W, the entropy wave
     // would dig holes in the density and raise spikes. Nearly at rest, it would
-    // reverse the diffusion of HLL and LLF, and unmix the gas.
+    // reverse the diffusion of HLL and LLF, and in 2D or 3D unmix the gas.
     const Pack shear = shearMach<NV>(t, Z, csSqr);
     const Pack plainContact =
         (1.0 - spreadsOut(0.5 * (Z[iFast] - Z[iSlow]) * invP))
-        * (1.0 - slips(shear)) * carried(flow / sound)
+        * (1.0 - slips(shear)) * (Dim > 1 ? carried(flow / sound) : Pack(1.0))
         * (1.0 - outrunsSound(1.0 / sqrt(t.invGammaSqr)));
     how[iEntropy] = steepened<Dim>(sharp * (1.0 - slow) * plainContact);
     how[iShear].softness = Dim > 1 ? 2.0 * slipsFast(shear) : Pack(0.0);
