@@ -228,7 +228,7 @@ def test_fireball_coasts_and_then_follows_blandford_and_mckee(tutorial, resoluti
 
 
 def test_collapsar_delivers_its_luminosity_and_breaks_out(tutorial):
-    case = tutorial("collapsar", 2, "endTime=10")
+    case = tutorial("collapsar", 6)
     c, table = 2.99792458e10, case.diagnostics()
     # Half of the star, less the core inside the mesh
     assert table["mass"][0] == pytest.approx(0.5 * 10 * 1.989e33, rel=0.01)
