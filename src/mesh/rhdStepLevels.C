@@ -2,6 +2,7 @@
 
 #include "mesh/rhdStepLevels.H"
 
+#include <array>
 #include <numeric>
 
 namespace Foam

@@ -171,7 +171,7 @@ void rhdRefinement::mapZones(const labelList& cellMap)
                 cells.append(celli);
             }
         }
-        zone = labelList(cells);
+        zone = static_cast<const labelUList&>(cells);
     }
     mesh_.faceZones().clear();
     mesh_.pointZones().clear();
