@@ -209,6 +209,13 @@ treatments(const Front<NV>& front, const Characteristics<NV - iM, Pack>& waves,
     {
         how[v] = steepened<Dim>(sharp * shock[v] * fast);
         how[v].softness = larger(slow, leastSoftness);
+        if constexpr (Dim == 1)
+        {
+            // A slip line looks like a huge sound wave. A cut would give a face
+            // the downwind value, and real sound would pile up in the cell.
+            how[v].softness = larger<Pack>(
+                how[v].softness, 4.0 * slipsFast(shear) * (1.0 - fast));
+        }
 
         // Their stencils are lopsided, and a full reach wrinkles a shock
         where(simplices(front.cell), how[v].reach) = 0.5 * (1.0 + how[v].reach);
