@@ -21,10 +21,21 @@ def full(*values):
     return pytest.param(*values, marks=pytest.mark.full)
 
 
+def norms_off_the_seam(case):
+    """The period cuts off the vortex's tail, so along the square's edge the exact
+    solution is itself wrong, by an L1 of 3e-8."""
+    case.run("rhdError", "-latestTime", "-write")
+    inner = np.abs(case.mesh.centres[:, :2]).max(axis=1) < 4.5
+    error = np.abs(case.field("rho") - case.field("rhoExact")) * inner
+    areas = 100 * case.mesh.volumes / case.mesh.volumes.sum()
+    return {"L1": error @ areas, "L2": np.sqrt(error**2 @ areas)}
+
+
 @pytest.fixture
 def errors(solved, meshes):
     """L1 and L2 of rho, a row for each level of refinement."""
-    def measure(levels, schemes, strength=MILD, cells="triangles", time=0.15):
+    def measure(levels, schemes, strength=MILD, cells="triangles", time=0.15,
+                seam=True):
         rows = []
         for level in levels:
             mesh = (meshes.vortex_triangles(level) if cells == "triangles" else
@@ -33,7 +44,7 @@ def errors(solved, meshes):
             case = solved(mesh, vortex(strength), end_time=time, gamma=1.4,
                           schemes=schemes)
             assert_admissible(case, closed=True)
-            norms = case.errors()["rho"]
+            norms = case.errors()["rho"] if seam else norms_off_the_seam(case)
             rows.append((norms["L1"], norms["L2"]))
             rates = orders(np.transpose(rows))[:, -1] if len(rows) > 1 else ()
             limited = case.diagnostics()["limitedCells"].max() / mesh.n_cells
@@ -61,7 +72,7 @@ def test_errors_are_below_the_papers(errors, strength, scheme, count, least):
                          ids=["coarse", "fine"])
 def test_order(errors, cells, order, least, levels, allowance):
     """The coarse meshes are still short of the asymptotic order."""
-    found = errors(levels, {"order": order}, cells=cells)
+    found = errors(levels, {"order": order}, cells=cells, seam=False)
     assert orders(found[:, 0])[-1] >= least - allowance
 
 
