@@ -35,7 +35,8 @@ def write_case(folder, kind):
     """A marked stream that enters a periodic channel and hits a ball."""
     # Short numbers, which six digits of ASCII hold as well as binary does
     beam = state(0.3, (0.3, 0.9), 0.15, s=0.3, r=0.9)
-    start = regions(beam, ball((0.5, 0.5, 0), 0.3, state(5, 0, 1, s=1, r=0.1)))
+    # The ball peaks in one cell, so its tracers' extremes wear off at once
+    start = regions(beam, ball((0.375, 0.375, 0), 0.2, state(5, 0, 1, s=1, r=0.1)))
     case = Case.create(
         folder / kind, meshes.quadrilaterals((4, 4), periodic="x"), start,
         end_time=STOP, tracers=TRACERS, boundaries={"bottom": beam, "top": "slip"})
