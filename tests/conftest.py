@@ -105,3 +105,15 @@ def solved(new_case):
         return case
 
     return solve
+
+
+@pytest.fixture
+def refined(new_case):
+    """As new_case, with these entries of dynamicMeshDict; the fields are set."""
+    def create(mesh, profile, levels, rules=(), **options):
+        case = new_case(mesh, profile, **options)
+        case.write("constant/dynamicMeshDict", {
+            "dynamicFvMesh": "rhdRefinement", "maxRefinement": levels, **dict(rules)})
+        return case.set_fields()
+
+    return create

@@ -213,7 +213,8 @@ class Case:
         result = self.run("rhdFoam", check=check, timeout=timeout,
                           ranks=self.decompose(ranks, method, cell_ranks))
         if result.status == 0:
-            self.run("reconstructPar", "-newTimes")
+            refines = any(self.path.glob("processor*/*/polyMesh/rhdLeaves*"))
+            self.run("rhdReconstruct" if refines else "reconstructPar", "-newTimes")
         return result
 
     @property

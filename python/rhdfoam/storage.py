@@ -96,10 +96,12 @@ class Store:
                 if entries.get("neighbProcNo", 0) >= len(parts):
                     raise FormatError(f"{self.layouts[0][0].parent} lacks the folder "
                                       f"of rank {entries['neighbProcNo']}")
-        cell_numbers = self._addressing(f"{faces}/cellProcAddressing",
-                                        [part.n_cells for part in parts])
-        face_numbers = self._addressing(f"{faces}/faceProcAddressing",
-                                        [len(part.owner) for part in parts])
+        refined = self.written(f"{faces}/rhdLeaves")
+        cell_numbers = self._addressing(
+            f"{faces}/{'rhdLeaves' if refined else 'cellProcAddressing'}",
+            [part.n_cells for part in parts])
+        face_numbers = None if refined else self._addressing(
+            f"{faces}/faceProcAddressing", [len(part.owner) for part in parts])
         return join(parts, cell_numbers, face_numbers)
 
     def _addressing(self, file: str, sizes: list[int]) -> Array | None:

@@ -53,7 +53,7 @@ dictionary stateOf(const objectRegistry& mesh, const word& time)
     return state;
 }
 
-bool complete(const dictionary& state)
+bool saysComplete(const dictionary& state)
 {
     return state.getOrDefault<word>("complete", "true") == "true";
 }
@@ -102,7 +102,10 @@ bool endsWhole(const regIOobject& object)
     const fileName path =
         fileHandler().filePath(false, object, word::null, false);
     const string text = Pstream::master() ? ending(path) : closing;
-    return text.ends_with(closing) || text.ends_with("\n)");
+
+    // A mesh's list has no line break after its own bracket
+    return text.ends_with(closing) || text.ends_with("\n)")
+           || text.ends_with("))") || text.ends_with("})");
 }
 
 void stopUnwritten(const regIOobject& object)
@@ -168,12 +171,17 @@ bool holds(const objectRegistry& mesh, const word& time, const word& name,
     return !fileHandler().filePath(false, io, word::null, false).empty();
 }
 
+bool complete(const objectRegistry& mesh, const word& time)
+{
+    return saysComplete(stateOf(mesh, time));
+}
+
 dictionary readState(const objectRegistry& mesh)
 {
     requireSameTime(mesh.time());
     const word time = mesh.time().timeName();
     dictionary state = stateOf(mesh, time);
-    if (!complete(state))
+    if (!saysComplete(state))
     {
         FatalErrorInFunction
             << "Time " << time << " is half-written: " << time
@@ -271,7 +279,7 @@ std::string advice(const objectRegistry& mesh)
         if (time != now && times[i].value() < mesh.time().value()
             && time != mesh.time().constant() && holds(mesh, time, "rho")
             && holds(mesh, time, "U") && holds(mesh, time, "p")
-            && complete(stateOf(mesh, time)))
+            && complete(mesh, time))
         {
             return "\nThe last whole time is " + time + ". If time " + now
                    + " is half-written, remove it, or set 'startFrom "

@@ -17,6 +17,9 @@ constexpr label formatVersion = 2;
 bool holds(const objectRegistry& mesh, const word& time, const word& name,
            const fileName& local = fileName::null);
 
+//- False if a time is half-written
+bool complete(const objectRegistry& mesh, const word& time);
+
 //- uniform/rhdState of the current time; empty if there is none. Stops if
 //  the time is half-written or of a later format.
 dictionary readState(const objectRegistry& mesh);

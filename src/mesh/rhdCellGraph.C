@@ -42,12 +42,10 @@ void findRule(const rhdGeometry& geometry, const rhdShape& shape, label degree,
 
 } // namespace
 
-scalar rhdCellGraph::measureOf(const rhdGeometry& geometry, label celli,
-                               label degree)
+scalar rhdCellGraph::measureOf(const rhdGeometry& geometry,
+                               const rhdShape& shape, label degree)
 {
-    static thread_local rhdShape shape;
     static thread_local std::vector<rhdVolumePoint> rule;
-    geometry.shape(celli, shape);
     findRule(geometry, shape, max(degree, 2), rule);
     scalar measure = 0;
     for (const rhdVolumePoint& q : rule)

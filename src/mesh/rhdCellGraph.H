@@ -66,7 +66,7 @@ public:
                  label degree, label depth);
 
     //- The measure that a graph of this degree gives a cell
-    static scalar measureOf(const rhdGeometry& geometry, label celli,
+    static scalar measureOf(const rhdGeometry& geometry, const rhdShape& shape,
                             label degree);
 
     const rhd::MomentAlgebra& algebra() const { return algebra_; }

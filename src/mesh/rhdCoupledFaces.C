@@ -79,23 +79,8 @@ rhdTransform cyclicTransform(const rhdGeometry& geometry,
                              const cyclicPolyPatch& patch,
                              const scalarList& mine, const scalarList& theirs)
 {
-    const vector from = -vectorAt(theirs, atArea);
-    const vector to = vectorAt(mine, atArea);
-    rhdTransform transform;
-    if (patch.transform() == coupledPolyPatch::ROTATIONAL)
-    {
-        transform.turns = true;
-        transform.R =
-            rotationAbout(geometry.toSolver(patch.rotationAxis()), from, to);
-    }
-    else if (patch.transform() != coupledPolyPatch::TRANSLATIONAL
-             && (from & to) < (1 - 1e-7) * mag(from) * mag(to))
-    {
-        transform.turns = true;
-        transform.R = geometry.nDim() == 2
-                          ? rotationAbout(vector(0, 0, 1), from, to)
-                          : rotationTensor(from / mag(from), to / mag(to));
-    }
+    rhdTransform transform = rhdCyclicTurn(
+        geometry, patch, -vectorAt(theirs, atArea), vectorAt(mine, atArea));
     transform.t =
         vectorAt(mine, atCentre) - transform(vectorAt(theirs, atCentre));
     return transform;
@@ -147,9 +132,30 @@ void checkMatch(const rhdGeometry& geometry, const cyclicPolyPatch& patch,
 
 } // namespace
 
+rhdTransform rhdCyclicTurn(const rhdFrame& frame, const cyclicPolyPatch& patch,
+                           const vector& from, const vector& to)
+{
+    rhdTransform transform;
+    if (patch.transform() == coupledPolyPatch::ROTATIONAL)
+    {
+        transform.turns = true;
+        transform.R =
+            rotationAbout(frame.toSolver(patch.rotationAxis()), from, to);
+    }
+    else if (patch.transform() != coupledPolyPatch::TRANSLATIONAL
+             && (from & to) < (1 - 1e-7) * mag(from) * mag(to))
+    {
+        transform.turns = true;
+        transform.R = frame.nDim() == 2
+                          ? rotationAbout(vector(0, 0, 1), from, to)
+                          : rotationTensor(from / mag(from), to / mag(to));
+    }
+    return transform;
+}
+
 rhdCoupledFaces::rhdCoupledFaces(const rhdGeometry& geometry,
                                  const globalIndex& cells, label degree)
-    : mesh_(geometry.mesh()), neighbours_(mesh_.nBoundaryFaces())
+    : mesh_(geometry.mesh()), placeOf_(mesh_.nBoundaryFaces(), 0)
 {
     List<scalarList> mine(mesh_.nBoundaryFaces());
     for (const polyPatch& patch : mesh_.boundaryMesh())
@@ -169,7 +175,8 @@ rhdCoupledFaces::rhdCoupledFaces(const rhdGeometry& geometry,
         for (label i = 0; patch.coupled() && i < patch.size(); ++i)
         {
             const label b = patch.offset() + i;
-            neighbour& other = neighbours_[b];
+            placeOf_[b] = label(neighbours_.size());
+            neighbour& other = neighbours_.emplace_back();
             other.cell = label(theirs[b][0]);
             other.rank = cells.whichProcID(other.cell);
             if (!cyclic)
@@ -232,6 +239,27 @@ List<scalarList> rhdCoupledFaces::swap(const List<scalarList>& mine) const
         }
     }
     return theirs;
+}
+
+scalarList rhdCoupledFaces::behind(const scalarUList& byCell) const
+{
+    scalarList values(mesh_.nBoundaryFaces());
+    List<scalarList> mine(values.size());
+    const label* owner = mesh_.faceOwner().cdata() + mesh_.nInternalFaces();
+    forAll(values, b)
+    {
+        values[b] = byCell[owner[b]];
+        if (placeOf_[b] > 0)
+        {
+            mine[b] = {values[b]};
+        }
+    }
+    const List<scalarList> theirs = swap(mine);
+    forAll(values, b)
+    {
+        values[b] = placeOf_[b] > 0 ? theirs[b].first() : values[b];
+    }
+    return values;
 }
 
 } // namespace Foam

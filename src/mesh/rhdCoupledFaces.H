@@ -29,6 +29,13 @@ struct rhdTransform
     }
 };
 
+class cyclicPolyPatch;
+
+//- The turn of a cyclic patch that takes one half's inward area vector to the
+//  other's outward one
+rhdTransform rhdCyclicTurn(const rhdFrame& frame, const cyclicPolyPatch& patch,
+                           const vector& from, const vector& to);
+
 //- What lies behind each processor and cyclic face
 class rhdCoupledFaces
 {
@@ -65,15 +72,23 @@ public:
     //- For a boundary face, by its number in the mesh
     const neighbour& operator[](label facei) const
     {
-        return neighbours_[facei - mesh_.nInternalFaces()];
+        return neighbours_[placeOf_[facei - mesh_.nInternalFaces()]];
     }
 
     //- By boundary face: what the other side holds for it
     List<scalarList> swap(const List<scalarList>& mine) const;
 
+    //- By boundary face: the value of the cell behind it, or else of its own
+    scalarList behind(const scalarUList& byCell) const;
+
 private:
     const polyMesh& mesh_;
-    std::vector<neighbour> neighbours_;
+
+    //- The first stands for all faces that are not coupled
+    std::vector<neighbour> neighbours_{1};
+
+    //- By boundary face
+    labelList placeOf_;
 };
 
 } // namespace Foam

@@ -41,4 +41,12 @@ List<List<T>> rhdExchange(const List<DynamicList<T>>& outgoing)
     return incoming;
 }
 
+//- Every rank's list, on all ranks
+template<class T>
+List<List<T>> rhdGatherAll(const UList<T>& own)
+{
+    return rhdExchange(
+        List<DynamicList<T>>(Pstream::nProcs(), DynamicList<T>(own)));
+}
+
 } // namespace Foam

@@ -132,18 +132,12 @@ rhdStepLevels::rhdStepLevels(const rhdGeometry& geometry,
 
 void rhdStepLevels::exchange(const rhdCoupledFaces& coupled)
 {
-    List<scalarList> mine(mesh_.nBoundaryFaces());
-    behind_.resize(mine.size());
-    forAll(mine, b)
-    {
-        behind_[b] = level_[mesh_.faceOwner()[mesh_.nInternalFaces() + b]];
-        mine[b] = {scalar(behind_[b])};
-    }
-    const List<scalarList> theirs = coupled.swap(mine);
-    forAll(theirs, b)
-    {
-        behind_[b] = theirs[b].empty() ? behind_[b] : label(theirs[b].first());
-    }
+    scalarList levels(level_.size());
+    std::copy(level_.begin(), level_.end(), levels.begin());
+    const scalarList theirs = coupled.behind(levels);
+    behind_.resize(theirs.size());
+    std::transform(theirs.begin(), theirs.end(), behind_.begin(),
+                   [](scalar level) { return label(level); });
 }
 
 //- Lower the doublings in level_, until one more takes `thickness` faces

@@ -6,10 +6,9 @@ namespace Foam
 {
 
 rhdAdaptation::rhdAdaptation(rhdForest& forest, const rhdRefinementRules& rules,
-                             const rhdFrame& frame, const scalarField& jumps,
-                             const scalarField& travels)
+                             const rhdFrame& frame, const rhdMarks& marks)
     : forest_(forest), rules_(rules), frame_(frame), keep_(forest.size(), 0),
-      spread_(forest.size(), -1), cells_(forest.size(), {rhdForest::none, 0})
+      spread_(forest.size(), -1), cells_(forest.size())
 {
     // In the radii of a marked cell: itself, and as far as a stencil looks
     constexpr scalar margin = 3.1;
@@ -23,7 +22,7 @@ rhdAdaptation::rhdAdaptation(rhdForest& forest, const rhdRefinementRules& rules,
             if (node.leaf())
             {
                 cells_[i] = {node.cell, 1};
-                keep_[i] = rules.levelFor(jumps[node.cell], node.level);
+                keep_[i] = rules.levelFor(marks.jumps[node.cell], node.level);
                 if (node.element && keep_[i] >= max(node.level, 1))
                 {
                     marked[keep_[i]].push_back(i);
@@ -43,7 +42,8 @@ rhdAdaptation::rhdAdaptation(rhdForest& forest, const rhdRefinementRules& rules,
         {
             const auto [centre, radius] = forest.ball(i);
             const scalar around = std::ldexp(margin, forest[i].level - level);
-            offer(i, centre, around * radius + travels[cells_[i].first], level);
+            offer(i, centre, around * radius + marks.travels[cells_[i].first],
+                  level);
         }
         spread(level);
     }
@@ -52,7 +52,7 @@ rhdAdaptation::rhdAdaptation(rhdForest& forest, const rhdRefinementRules& rules,
         [&](label i)
         {
             const label parent = forest[i].parent;
-            cells_[i] = cells_[i].second == 0 && parent != rhdForest::none
+            cells_[i] = cells_[i].count == 0 && parent != rhdForest::none
                             ? cells_[parent]
                             : cells_[i];
             if (forest[i].leaf())
@@ -69,7 +69,7 @@ bool rhdAdaptation::split(label i)
     changed_ = changed_ || done == rhdForest::outcome::split;
     keep_.resize(forest_.size(), 0);
     spread_.resize(forest_.size(), -1);
-    cells_.resize(forest_.size(), {rhdForest::none, 0});
+    cells_.resize(forest_.size());
     return done == rhdForest::outcome::split;
 }
 
@@ -171,7 +171,7 @@ void rhdAdaptation::mergeAll()
         for (int k = 0; k < forest_[i].nChildren(); ++k)
         {
             const label child = forest_[i].firstChild + k;
-            any = any || !forest_[child].leaf() || cells_[child].second == 0
+            any = any || !forest_[child].leaf() || cells_[child].count == 0
                   || keep_[child] > forest_[i].level;
         }
         return any;
@@ -183,7 +183,7 @@ void rhdAdaptation::mergeAll()
         for (int k = 0; k < forest_[i].nChildren(); ++k)
         {
             keep_[i] = max(keep_[i], keep_[forest_[i].firstChild + k]);
-            cells_[i].second += cells_[forest_[i].firstChild + k].second;
+            cells_[i].count += cells_[forest_[i].firstChild + k].count;
         }
     };
     for (auto list = parents.rbegin(); list != parents.rend(); ++list)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "refinement/rhdForest.H"
+#include "refinement/rhdMarks.H"
 #include "refinement/rhdRefinementRules.H"
 
 #include <queue>
@@ -9,23 +10,26 @@
 namespace Foam
 {
 
+//- The former leaves of a new one: that which it is or lies in, or all that it
+//  is merged from
+struct rhdOrigin
+{
+    label first = rhdForest::none, count = 0;
+};
+
+//- By new leaf, in the forest's order
+using rhdOrigins = std::vector<rhdOrigin>;
+
 //- One round of splitting and merging in a forest, and where each of the new
 //  leaves comes from
 class rhdAdaptation
 {
 public:
-    //- By cell of the present mesh: its relative jump, and how far what it
-    //  holds may travel until the next round
+    //- The marks are by numbered leaf
     rhdAdaptation(rhdForest& forest, const rhdRefinementRules& rules,
-                  const rhdFrame& frame, const scalarField& jumps,
-                  const scalarField& travels);
+                  const rhdFrame& frame, const rhdMarks& marks);
 
-    //- By new leaf, in the forest's order: its cells in the present mesh. Those
-    //  are the one that it is, or lies in, or all that it is merged from.
-    const std::vector<std::pair<label, label>>& origins() const
-    {
-        return origins_;
-    }
+    const rhdOrigins& origins() const { return origins_; }
 
     bool changed() const { return changed_; }
 
@@ -64,10 +68,10 @@ private:
     //  it
     std::vector<int> keep_, spread_;
 
-    //- By node: the first of its cells in the present mesh, and their number
-    std::vector<std::pair<label, label>> cells_;
+    //- By node
+    std::vector<rhdOrigin> cells_;
 
-    std::vector<std::pair<label, label>> origins_;
+    rhdOrigins origins_;
 
     bool split(label i);
     void offer(label i, const point& source, scalar reach, int level);

@@ -2,8 +2,6 @@
 
 #include "refinement/rhdForest.H"
 
-#include "coupledPolyPatch.H"
-
 #include <algorithm>
 
 namespace Foam
@@ -26,9 +24,34 @@ std::pair<point, scalar> rhdForest::ball(label i) const
         box.add(points_.at(e.points[k]));
         box.add(points_.at(e.points[4 + k]));
     }
-    const vector solved = 0.5 * (vector(mesh_.geometricD()) + vector::one);
-    return {cmptMultiply(solved, box.centre()),
-            0.5 * mag(cmptMultiply(solved, box.span()))};
+    return {cmptMultiply(solved_, box.centre()),
+            0.5 * mag(cmptMultiply(solved_, box.span()))};
+}
+
+void rhdForest::numberLeaves()
+{
+    leaves_.clear();
+    std::vector<std::int8_t> finest(points_.size(), rhdForestPoints::unused);
+    forEachNode(
+        [&](label i)
+        {
+            node& own = nodes_[i];
+            own.cell = own.leaf() ? label(leaves_.size()) : none;
+            if (!own.leaf())
+            {
+                return;
+            }
+            leaves_.push_back(i);
+            for (int k = 0; own.element && k < 8; ++k)
+            {
+                if (k % 4 < own.element->n)
+                {
+                    std::int8_t& level = finest[own.element->points[k]];
+                    level = std::max(level, std::int8_t(own.level));
+                }
+            }
+        });
+    points_.keep(std::move(finest));
 }
 
 point rhdForest::centreOf(label i, int s) const
@@ -50,11 +73,9 @@ point rhdForest::carry(label i, int s, const point& x) const
     {
         return x;
     }
-    const auto& patch = refCast<const coupledPolyPatch>(
-        mesh_.boundaryMesh()[base_.patchOf(partner)]);
-    const vector arm = x - centreOf(i, s);
     return centreOf(own.across, own.acrossSide)
-           + (patch.parallel() ? arm : patch.forwardT()[0] & arm);
+           + (patches_[base_.patchOf(own.baseFace)].turn
+              & (x - centreOf(i, s)));
 }
 
 //- Add a leaf to a group, with all that must be split if it is
@@ -146,7 +167,7 @@ void rhdForest::addChildren(label i)
         {
             const side outer =
                 within[s] < 0 ? side() : nodes_[i].sides[within[s]];
-            child.sides[s] = {none, outer.baseFace, outer.meshFace,
+            child.sides[s] = {none, outer.baseFace, none,
                               -1,   within[s],      element.side(s).size > 2};
         }
     }
@@ -209,7 +230,8 @@ void rhdForest::removeChildren(label i)
     node& parent = nodes_[i];
     for (int k = parent.nChildren() - 1; k >= 0; --k)
     {
-        for (const side& s : nodes_[parent.firstChild + k].sides)
+        const node& child = nodes_[parent.firstChild + k];
+        for (const side& s : child.sides)
         {
             if (s.across != none)
             {
@@ -217,7 +239,8 @@ void rhdForest::removeChildren(label i)
             }
             if (s.exists && s.within >= 0)
             {
-                parent.sides[s.within].meshFace = s.meshFace;
+                parent.sides[s.within].holder =
+                    child.cell != none ? child.cell : s.holder;
             }
         }
     }

@@ -23,8 +23,8 @@ public:
         //- The base mesh's face that it lies in, if any
         label baseFace = none;
 
-        //- On a boundary: a face of the present mesh that it overlaps
-        label meshFace = none;
+        //- Just after a merge: a former leaf that has a side within it
+        label holder = none;
 
         //- Its number among the sides of `across`, and of the parent
         std::int8_t acrossSide = -1, within = -1;
@@ -40,7 +40,7 @@ public:
         std::array<side, rhdElement::mostSides> sides;
         label parent = none, firstChild = none;
 
-        //- Its cell in the present mesh, if it is one
+        //- Its number among the leaves when they were last numbered, if any
         label cell = none;
 
         int level = 0;
@@ -53,8 +53,23 @@ public:
     rhdForest(rhdMeshLists base, const rhdGeometry& geometry);
 
     const rhdMeshLists& base() const { return base_; }
-    const polyMesh& mesh() const { return mesh_; }
-    rhdForestPoints& points() { return points_; }
+    const rhdForestPoints& points() const { return points_; }
+
+    //- Whether a patch is empty or a wedge's side
+    bool unsolved(label patchi) const { return patches_[patchi].unsolved; }
+
+    //- The base faces of a root that stays whole
+    const labelList& facesOfWhole(label root) const
+    {
+        return wholeFaces_.at(root);
+    }
+
+    //- Number the leaves, by root and then depth first, and forget the points
+    //  that none has
+    void numberLeaves();
+
+    //- Their nodes, when they were last numbered
+    const std::vector<label>& leaves() const { return leaves_; }
 
     label nRoots() const { return nRoots_; }
     label nLeaves() const { return nLeaves_; }
@@ -62,7 +77,6 @@ public:
     //- More than any node's number
     label size() const { return label(nodes_.size()); }
 
-    node& operator[](label i) { return nodes_[i]; }
     const node& operator[](label i) const { return nodes_[i]; }
 
     //- The partner of a base face on a cyclic patch; otherwise none
@@ -74,6 +88,8 @@ public:
     //- The centre and the radius of a ball round a node, in the solved
     //  directions
     std::pair<point, scalar> ball(label i) const;
+
+    point centreOf(label i, int s) const;
 
     //- A point near a node's side, as the node behind that side sees it
     point carry(label i, int s, const point& x) const;
@@ -115,19 +131,33 @@ public:
     }
 
 private:
-    const polyMesh& mesh_;
+    struct patch
+    {
+        bool unsolved = false;
+
+        //- Of a cyclic one: its other half, and the turn to that
+        label partner = none;
+        tensor turn = tensor::I;
+    };
+
     rhdMeshLists base_;
+    std::vector<patch> patches_;
+    std::unordered_map<label, labelList> wholeFaces_;
+
+    //- 1 in the solved directions
+    vector solved_;
+
     rhdForestPoints points_;
     std::vector<node> nodes_;
+    std::vector<label> leaves_;
     label nRoots_ = 0, nLeaves_ = 0;
 
     //- The first nodes of the families that have been merged
     std::vector<label> free_;
 
-    void plantRoot(label celli, const labelUList& faces,
-                   const rhdGeometry& geometry);
+    void describePatches(const rhdGeometry& geometry);
+    void plantRoot(label celli, const labelUList& faces, label nDim);
     void linkRoots();
-    point centreOf(label i, int s) const;
     bool gather(label i, std::vector<label>& group) const;
     void addChildren(label i);
     void link(label i, int s, label other, int otherSide);

@@ -86,28 +86,33 @@ label rhdForestPoints::onFace(const std::array<label, 4>& corners)
     return entry->second;
 }
 
-void rhdForestPoints::walk(label a, label b, DynamicList<label>& path) const
+void rhdForestPoints::walk(label a, label b, int level,
+                           DynamicList<label>& path) const
 {
-    const auto entry = middles_.find(keyOf(a, b));
+    const auto entry = std::min(finest_[a], finest_[b]) > level
+                           ? middles_.find(keyOf(a, b))
+                           : middles_.end();
     if (entry == middles_.end())
     {
         path.append(a);
         return;
     }
-    walk(a, entry->second, path);
-    walk(entry->second, b, path);
+    walk(a, entry->second, level + 1, path);
+    walk(entry->second, b, level + 1, path);
 }
 
-void rhdForestPoints::keep(const std::vector<bool>& used)
+void rhdForestPoints::keep(std::vector<std::int8_t> finest)
 {
+    finest_ = std::move(finest);
     for (auto entry = middles_.begin(); entry != middles_.end();)
     {
-        entry = used[entry->second] ? std::next(entry) : middles_.erase(entry);
+        entry = finest_[entry->second] != unused ? std::next(entry)
+                                                 : middles_.erase(entry);
     }
     free_.clear();
     for (label pointi = size() - 1; pointi >= nBase_; --pointi)
     {
-        if (!used[pointi])
+        if (finest_[pointi] == unused)
         {
             free_.push_back(pointi);
         }

@@ -23,16 +23,21 @@ public:
     label onFace(const std::array<label, 4>& corners) override;
     label between(label a, label b) override;
 
-    //- Append a, and then the points that lie on its edge to b
-    void walk(label a, label b, DynamicList<label>& path) const;
+    //- Append a, and then the points that lie on its edge to b, which is one of
+    //  a leaf of this level
+    void walk(label a, label b, int level, DynamicList<label>& path) const;
 
-    //- Forget the added points that are not in use
-    void keep(const std::vector<bool>& used);
+    static constexpr std::int8_t unused = -1;
+
+    //- By point: the finest level of a leaf that has it as a corner. Added
+    //  points that are unused are forgotten.
+    void keep(std::vector<std::int8_t> finest);
 
 private:
     std::vector<point> points_;
     label nBase_;
     std::vector<label> free_;
+    std::vector<std::int8_t> finest_;
 
     //- By the ends of an edge, or of a face's diagonal from its least point
     std::unordered_map<std::uint64_t, label> middles_;

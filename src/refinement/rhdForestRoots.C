@@ -3,6 +3,7 @@
 // The part of rhdForest that makes its roots from the base mesh.
 
 #include "refinement/rhdForest.H"
+#include "mesh/rhdCoupledFaces.H"
 
 #include "cyclicPolyPatch.H"
 #include "emptyPolyPatch.H"
@@ -12,14 +13,11 @@ namespace Foam
 {
 
 rhdForest::rhdForest(rhdMeshLists base, const rhdGeometry& geometry)
-    : mesh_(geometry.mesh()), base_(std::move(base)),
-      points_(base_.points, geometry)
+    : base_(std::move(base)), solved_(geometry.solved()),
+      points_(base_.points, geometry), nodes_(base_.nCells()), nRoots_(size()),
+      nLeaves_(size())
 {
-    nLeaves_ = nRoots_ =
-        1
-        + max(max(base_.owner),
-              base_.neighbour.empty() ? 0 : max(base_.neighbour));
-    nodes_.resize(nRoots_);
+    describePatches(geometry);
     List<DynamicList<label>> facesOf(nRoots_);
     forAll(base_.faces, facei)
     {
@@ -31,9 +29,38 @@ rhdForest::rhdForest(rhdMeshLists base, const rhdGeometry& geometry)
     }
     forAll(facesOf, celli)
     {
-        plantRoot(celli, facesOf[celli], geometry);
+        plantRoot(celli, facesOf[celli], geometry.nDim());
     }
     linkRoots();
+    numberLeaves();
+}
+
+// A rank's own patches may have no faces, and then know of no turn
+void rhdForest::describePatches(const rhdGeometry& geometry)
+{
+    const auto area = [&](label patchi)
+    {
+        return geometry.toSolver(
+            base_.faces[base_.starts[patchi]].areaNormal(base_.points));
+    };
+    patches_.resize(base_.starts.size() - 1);
+    for (label i = 0; i < label(patches_.size()); ++i)
+    {
+        const polyPatch& given = geometry.mesh().boundaryMesh()[i];
+        const auto* cyclic = dynamic_cast<const cyclicPolyPatch*>(&given);
+        patch& own = patches_[i];
+        own.unsolved = isA<emptyPolyPatch>(given) || isA<wedgePolyPatch>(given);
+        if (cyclic && base_.starts[i] < base_.starts[i + 1])
+        {
+            own.partner = cyclic->neighbPatchID();
+            const tensor R =
+                rhdCyclicTurn(geometry, *cyclic, -area(i), area(own.partner)).R;
+            const auto turned = [&](direction d) {
+                return geometry.toMesh(R & geometry.toSolver(tensor::I.row(d)));
+            };
+            own.turn = tensor(turned(0), turned(1), turned(2)).T();
+        }
+    }
 }
 
 label rhdForest::partnerOf(label baseFace) const
@@ -43,33 +70,25 @@ label rhdForest::partnerOf(label baseFace) const
         return none;
     }
     const label patchi = base_.patchOf(baseFace);
-    const auto* cyclic =
-        dynamic_cast<const cyclicPolyPatch*>(&mesh_.boundaryMesh()[patchi]);
-    return cyclic ? base_.starts[cyclic->neighbPatchID()] + baseFace
-                        - base_.starts[patchi]
-                  : none;
+    const label other = patches_[patchi].partner;
+    return other == none
+               ? none
+               : base_.starts[other] + baseFace - base_.starts[patchi];
 }
 
-void rhdForest::plantRoot(label celli, const labelUList& faces,
-                          const rhdGeometry& geometry)
+void rhdForest::plantRoot(label celli, const labelUList& faces, label nDim)
 {
     using kind = rhdElement::kind;
-    const label nDim = geometry.nDim();
-    const auto unsolved = [&](label facei)
-    {
-        const polyPatch* patch =
-            facei < base_.neighbour.size()
-                ? nullptr
-                : &mesh_.boundaryMesh()[base_.patchOf(facei)];
-        return patch
-               && (isA<emptyPolyPatch>(*patch) || isA<wedgePolyPatch>(*patch));
+    const auto isFlank = [&](label facei) {
+        return facei >= base_.neighbour.size()
+               && unsolved(base_.patchOf(facei));
     };
 
     // The base is an end in 1D, the front in 2D, and the least polygon in 3D
     const auto rank = [&](label facei)
     {
         return nDim == 3 ? base_.faces[facei].size()
-                         : label(unsolved(facei) == (nDim == 1));
+                         : label(isFlank(facei) == (nDim == 1));
     };
     std::vector<label> sorted(faces.begin(), faces.end());
     std::stable_sort(sorted.begin(), sorted.end(),
@@ -86,6 +105,10 @@ void rhdForest::plantRoot(label celli, const labelUList& faces,
                                 : nDim == 2         ? kind::polygon
                                 : faces.size() == 4 ? kind::tetrahedron
                                                     : kind::prism);
+    if (!root.element)
+    {
+        wholeFaces_[celli] = faces;
+    }
     for (int s = 0; root.element && s < root.element->nSides(); ++s)
     {
         const rhdElement::loop loop = root.element->side(s);

@@ -2,230 +2,287 @@
 
 #include "refinement/rhdLeafMesh.H"
 
-#include "mapPolyMesh.H"
-
 #include <algorithm>
+#include <map>
 
 namespace Foam
 {
 
 constexpr label noNode = rhdForest::none;
 
-rhdLeafMesh::rhdLeafMesh(rhdForest& forest, labelList& wholeFaces)
-    : forest_(forest), wholeFaces_(wholeFaces),
-      onPatch_(forest.base().starts.size() - 1)
+rhdLeafMesh::rhdLeafMesh(const rhdForest& forest, const labelUList& rankOf,
+                         label rank)
+    : forest_(forest), cellOf_(rankOf.size(), noNode),
+      pointOf_(forest.points().size(), noNode)
 {
-    wholeFaces.resize(forest.base().faces.size(), noNode);
-    numberCells();
-    forAll(forest.base().faces, facei)
+    forAll(rankOf, leaf)
     {
-        addBaseFace(facei);
+        if (rankOf[leaf] == rank)
+        {
+            cellOf_[leaf] = leaves.size();
+            leaves.append(leaf);
+        }
     }
-    forest.forEachNode(
-        [&](label i)
+    std::vector<pending> internal;
+    std::vector<std::vector<pending>> onPatch(forest.base().starts.size() - 1);
+    std::map<label, std::vector<pending>> towards;
+    for (const label leaf : leaves)
+    {
+        findFaces(forest.leaves()[leaf]);
+        for (const pending& f : found_)
         {
-            for (int s = 0; forest[i].leaf() && s < rhdElement::mostSides; ++s)
+            if (f.behind == noNode)
             {
-                addSide(i, s);
+                onPatch[forest.base().patchOf(baseFaceOf(f.from))].push_back(f);
             }
-        });
-    assemble();
+            else if (rankOf[f.behind] != rank)
+            {
+                towards[rankOf[f.behind]].push_back(f);
+            }
+            else if (f.behind > leaf)
+            {
+                internal.push_back(f);
+            }
+        }
+    }
+    for (auto& [other, faces] : towards)
+    {
+        lists.ranks.append(other);
+        onPatch.push_back(std::move(faces));
+    }
+    assemble(internal, onPatch);
 }
 
-void rhdLeafMesh::numberCells()
+//- Add the faces between a leaf and a node of its level. Of two cells, the
+//  finer gives the face, or else the first that has an element.
+void rhdLeafMesh::addAgainst(label i, source own, label other, int otherSide)
 {
-    label nCells = 0;
-    std::vector<bool> used(forest_.points().size(), false);
-    forest_.forEachNode(
-        [&](label i)
+    const rhdForest::node& node = forest_[other];
+    const label leaf = forest_[i].cell;
+    if (node.leaf())
+    {
+        const bool gives =
+            !node.element || (own.node != noNode && leaf < node.cell);
+        found_.push_back(
+            {leaf, node.cell, gives ? own : source{other, otherSide}});
+    }
+    for (int k = 0; k < node.nChildren(); ++k)
+    {
+        const rhdForest::node& child = forest_[node.firstChild + k];
+        for (int t = 0; t < rhdElement::mostSides; ++t)
         {
-            rhdForest::node& node = forest_[i];
-            node.cell = node.leaf() ? nCells++ : noNode;
-            for (int k = 0; node.element && k < node.element->n; ++k)
+            if (child.sides[t].exists && child.sides[t].within == otherSide)
             {
-                used[node.element->points[k]] = true;
-                used[node.element->points[4 + k]] = true;
+                found_.push_back({leaf, child.cell, {node.firstChild + k, t}});
             }
-        });
-    forest_.points().keep(used);
+        }
+    }
 }
 
-//- A face with the points that other cells have put on its edges
-template<class Loop>
-face rhdLeafMesh::outline(const Loop& corners)
+void rhdLeafMesh::addWhole(label i)
 {
+    const rhdMeshLists& base = forest_.base();
+    for (const label facei : forest_.facesOfWhole(i))
+    {
+        if (facei >= base.neighbour.size())
+        {
+            found_.push_back({forest_[i].cell, noNode, {noNode, facei}});
+            continue;
+        }
+        const label other = base.owner[facei] + base.neighbour[facei] - i;
+        const auto& sides = forest_[other].sides;
+        const auto* side = std::find_if(sides.begin(), sides.end(),
+                                        [=](const rhdForest::side& s)
+                                        { return s.baseFace == facei; });
+        addAgainst(i, {noNode, facei}, other, int(side - sides.begin()));
+    }
+}
+
+//- Fill found_, by the leaves behind
+void rhdLeafMesh::findFaces(label i)
+{
+    found_.clear();
+    const rhdForest::node& node = forest_[i];
+    if (!node.element)
+    {
+        addWhole(i);
+    }
+    for (int s = 0; s < rhdElement::mostSides; ++s)
+    {
+        const rhdForest::side& own = node.sides[s];
+        if (!own.exists)
+        {
+            continue;
+        }
+        if (own.baseFace >= forest_.base().neighbour.size())
+        {
+            found_.push_back(
+                {node.cell, noNode,
+                 node.level > 0 ? source{i, s} : source{noNode, own.baseFace}});
+        }
+        else if (own.across == noNode)
+        {
+            found_.push_back(
+                {node.cell, forest_[forest_.behind(i, s)].cell, {i, s}});
+        }
+        else
+        {
+            addAgainst(i, {i, s}, own.across, own.acrossSide);
+        }
+    }
+    std::sort(found_.begin(), found_.end(),
+              [](const pending& a, const pending& b)
+              {
+                  return std::pair(a.behind, a.from.sideOrFace)
+                         < std::pair(b.behind, b.from.sideOrFace);
+              });
+}
+
+label rhdLeafMesh::baseFaceOf(const source& from) const
+{
+    return from.node == noNode
+               ? from.sideOrFace
+               : forest_[from.node].sides[from.sideOrFace].baseFace;
+}
+
+//- Put in path_ a face with the points that other cells have put on its edges
+void rhdLeafMesh::trace(const source& from)
+{
+    const auto follow = [&](const label* begin, const label* end, int level)
+    {
+        for (const label* at = begin; at != end; ++at)
+        {
+            forest_.points().walk(*at, at + 1 == end ? *begin : at[1], level,
+                                  path_);
+        }
+    };
     path_.clear();
-    for (const label* at = corners.begin(); at != corners.end(); ++at)
+    if (from.node == noNode)
     {
-        forest_.points().walk(
-            *at, at + 1 == corners.end() ? *corners.begin() : at[1], path_);
+        const face& f = forest_.base().faces[from.sideOrFace];
+        follow(f.cdata(), f.cdata() + f.size(), 0);
+        return;
     }
-    return face(static_cast<const labelUList&>(path_));
+    const rhdForest::node& node = forest_[from.node];
+    const rhdElement::loop corners = node.element->side(from.sideOrFace);
+    follow(corners.begin(), corners.end(), node.level);
 }
 
-void rhdLeafMesh::addInternal(label from, label to, face points)
+//- The second half of a cyclic face starts at the image of the first's start
+void rhdLeafMesh::alignWithPartner(const source& from)
 {
-    if (from > to)
-    {
-        points.flip();
-    }
-    internal_.push_back(
-        {min(from, to), max(from, to), std::move(points), nullptr});
-}
-
-//- Partners have the same place in their patches, and start at the same point
-void rhdLeafMesh::addCyclicPair(label i, int s)
-{
-    rhdForest::side& own = forest_[i].sides[s];
-    rhdForest::side& other = forest_[own.across].sides[own.acrossSide];
-    face first = outline(forest_[i].element->side(s));
-    face second = outline(forest_[own.across].element->side(own.acrossSide));
-    const point start = forest_.carry(i, s, forest_.points().at(first[0]));
+    const rhdForest::side& own = forest_[from.node].sides[from.sideOrFace];
+    const label first =
+        *forest_[own.across].element->side(own.acrossSide).begin();
+    const point start =
+        forest_.carry(own.across, own.acrossSide, forest_.points().at(first));
     const auto nearer = [&](label a, label b)
     {
         return magSqr(forest_.points().at(a) - start)
                < magSqr(forest_.points().at(b) - start);
     };
-    std::rotate(second.begin(),
-                std::min_element(second.begin(), second.end(), nearer),
-                second.end());
-    onPatch_[forest_.base().patchOf(own.baseFace)].push_back(
-        {forest_[i].cell, noNode, std::move(first), &own.meshFace});
-    onPatch_[forest_.base().patchOf(other.baseFace)].push_back(
-        {forest_[own.across].cell, noNode, std::move(second), &other.meshFace});
+    std::rotate(path_.begin(),
+                std::min_element(path_.begin(), path_.end(), nearer),
+                path_.end());
 }
 
-//- Of two cells, the finer gives the face, or else the first
-void rhdLeafMesh::addSide(label i, int s)
+//- Add the face in path_
+void rhdLeafMesh::add(const pending& f)
 {
-    rhdForest::node& node = forest_[i];
-    rhdForest::side& own = node.sides[s];
-    if (!own.exists)
+    const label giver = f.from.node != noNode
+                            ? f.from.node
+                            : forest_.base().owner[f.from.sideOrFace];
+    if (forest_[giver].cell != f.leaf)
     {
-        return;
+        std::reverse(path_.begin() + 1, path_.end());
     }
-    const label other = forest_.behind(i, s);
-    if (const label partner = forest_.partnerOf(own.baseFace);
-        partner != noNode)
+    face& points = lists.faces[label(sources.size())];
+    points.resize(path_.size());
+    forAll(points, k)
     {
-        if (own.baseFace < partner && forest_[other].element)
+        label& number = pointOf_[path_[k]];
+        if (number == noNode)
         {
-            addCyclicPair(i, s);
+            number = forestPoints_.size();
+            forestPoints_.append(path_[k]);
         }
+        points[k] = number;
     }
-    else if (other == noNode)
-    {
-        onPatch_[forest_.base().patchOf(own.baseFace)].push_back(
-            {node.cell, noNode, outline(node.element->side(s)), &own.meshFace});
-    }
-    else if (forest_[other].leaf()
-             && (own.across == noNode || !forest_[other].element
-                 || node.cell < forest_[other].cell))
-    {
-        addInternal(node.cell, forest_[other].cell,
-                    outline(node.element->side(s)));
-    }
+    lists.owner[label(sources.size())] = cellOf_[f.leaf];
+    sources.push_back(f.from);
 }
 
-//- Add it if no element gives it
-void rhdLeafMesh::addBaseFace(label facei)
+//- Both halves of a coupled patch get their faces in one order
+void rhdLeafMesh::addPatch(std::vector<pending>& faces)
 {
-    const rhdMeshLists& base = forest_.base();
-    const rhdForest::node& owner = forest_[base.owner[facei]];
-    if (facei < base.neighbour.size())
+    const auto secondHalf = [&](const pending& f)
     {
-        const rhdForest::node& other = forest_[base.neighbour[facei]];
-        if (!owner.element && !other.element)
-        {
-            addInternal(owner.cell, other.cell, outline(base.faces[facei]));
-        }
-        return;
-    }
-    const label partner = forest_.partnerOf(facei);
-    if (!owner.element
-        || (partner != noNode && !forest_[base.owner[partner]].element))
-    {
-        onPatch_[base.patchOf(facei)].push_back({owner.cell, noNode,
-                                                 outline(base.faces[facei]),
-                                                 &wholeFaces_[facei]});
-    }
-}
-
-void rhdLeafMesh::assemble()
-{
-    std::stable_sort(internal_.begin(), internal_.end(),
-                     [](const pending& a, const pending& b) {
-                         return std::pair(a.owner, a.neighbour)
-                                < std::pair(b.owner, b.neighbour);
-                     });
-    lists_.starts = {label(internal_.size())};
-    for (const std::vector<pending>& faces : onPatch_)
-    {
-        lists_.starts.append(lists_.starts.last() + label(faces.size()));
-    }
-    lists_.faces.resize(lists_.starts.last());
-    lists_.owner.resize(lists_.starts.last());
-    lists_.neighbour.resize(lists_.starts.first());
-    faceMap_.resize(lists_.starts.last(), noNode);
-
-    labelList numberOf(forest_.points().size(), noNode);
-    DynamicList<point> points;
-    label facei = 0;
-    const auto add = [&](pending& f)
-    {
-        for (label& pointi : f.points)
-        {
-            if (numberOf[pointi] == noNode)
-            {
-                numberOf[pointi] = points.size();
-                points.append(forest_.points().at(pointi));
-            }
-            pointi = numberOf[pointi];
-        }
-        lists_.faces[facei].transfer(f.points);
-        lists_.owner[facei] = f.owner;
-        (f.meshFace ? faceMap_ : lists_.neighbour)[facei] =
-            f.meshFace ? std::exchange(*f.meshFace, facei) : f.neighbour;
-        ++facei;
+        const label own = baseFaceOf(f.from);
+        return f.behind == noNode && f.from.node != noNode
+               && forest_.partnerOf(own) != noNode
+               && forest_.partnerOf(own) < own;
     };
-    std::for_each(internal_.begin(), internal_.end(), add);
-    for (std::vector<pending>& faces : onPatch_)
+    const auto key = [&](const pending& f)
     {
-        std::for_each(faces.begin(), faces.end(), add);
+        if (f.behind != noNode)
+        {
+            return std::tuple(min(f.leaf, f.behind), max(f.leaf, f.behind),
+                              f.from.sideOrFace);
+        }
+        const label first =
+            secondHalf(f)
+                ? forest_[forest_.behind(f.from.node, f.from.sideOrFace)].cell
+                : f.leaf;
+        return std::tuple(baseFaceOf(f.from), first, label(0));
+    };
+    const bool coupled =
+        !faces.empty()
+        && (faces[0].behind != noNode
+            || forest_.partnerOf(baseFaceOf(faces[0].from)) != noNode);
+    if (coupled)
+    {
+        std::sort(faces.begin(), faces.end(),
+                  [&](const pending& a, const pending& b)
+                  { return key(a) < key(b); });
     }
-    lists_.points.transfer(points);
-    internal_ = {};
-    onPatch_ = {};
+    for (const pending& f : faces)
+    {
+        trace(f.from);
+        if (coupled && secondHalf(f))
+        {
+            alignWithPartner(f.from);
+        }
+        add(f);
+    }
 }
 
-void rhdLeafMesh::install(fvMesh& mesh, const labelList& cellMap)
+void rhdLeafMesh::assemble(const std::vector<pending>& internal,
+                           std::vector<std::vector<pending>>& onPatch)
 {
-    const label nPoints = mesh.nPoints(), nFaces = mesh.nFaces(),
-                nCells = mesh.nCells();
-    const labelList oldStarts = mesh.boundaryMesh().patchStarts();
-    labelList sizes(oldStarts.size());
-    forAll(sizes, patchi)
+    lists.starts = {label(internal.size())};
+    for (const std::vector<pending>& faces : onPatch)
     {
-        sizes[patchi] = lists_.starts[patchi + 1] - lists_.starts[patchi];
+        lists.starts.append(lists.starts.last() + label(faces.size()));
     }
-    const label nNewPoints = lists_.points.size();
-    mesh.clearOut();
-    mesh.resetPrimitives(autoPtr<pointField>::New(std::move(lists_.points)),
-                         autoPtr<faceList>::New(std::move(lists_.faces)),
-                         autoPtr<labelList>::New(std::move(lists_.owner)),
-                         autoPtr<labelList>::New(std::move(lists_.neighbour)),
-                         sizes, SubList<label>(lists_.starts, sizes.size()));
-    const List<objectMap> no;
-    const labelListList noZones;
-    const mapPolyMesh map(
-        mesh, nPoints, nFaces, nCells, labelList(nNewPoints, noNode), no,
-        faceMap_, no, no, no, cellMap, no, no, no, no,
-        labelList(nPoints, noNode), labelList(nFaces, noNode),
-        labelList(nCells, noNode), labelHashSet(), labelListList(sizes.size()),
-        noZones, noZones, noZones, noZones, pointField(), oldStarts,
-        labelList(sizes.size(), 0), autoPtr<scalarField>());
-    mesh.topoChanging(true);
-    mesh.updateMesh(map);
+    lists.faces.resize(lists.starts.last());
+    lists.owner.resize(lists.starts.last());
+    lists.neighbour.resize(lists.starts.first());
+    sources.reserve(lists.starts.last());
+    for (const pending& f : internal)
+    {
+        lists.neighbour[label(sources.size())] = cellOf_[f.behind];
+        trace(f.from);
+        add(f);
+    }
+    for (std::vector<pending>& faces : onPatch)
+    {
+        addPatch(faces);
+    }
+    lists.points.resize(forestPoints_.size());
+    forAll(forestPoints_, i)
+    {
+        lists.points[i] = forest_.points().at(forestPoints_[i]);
+    }
 }
 
 } // namespace Foam

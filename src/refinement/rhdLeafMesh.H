@@ -3,57 +3,63 @@
 
 #include "refinement/rhdForest.H"
 
-#include "fvMesh.H"
-
 namespace Foam
 {
 
-//- The mesh of a forest's leaves. Its numbering follows from the trees' shapes
-//  alone, so a restart has the mesh of an unbroken run.
+//- The mesh of a forest's numbered leaves, or one rank's part of it. Its
+//  numbering follows from the trees' shapes alone.
 class rhdLeafMesh
 {
 public:
-    //- Gives the forest's nodes their cells and faces in this mesh.
-    //  `wholeFaces` are, by base face, those of the cells that stay whole, as
-    //  this constructor last left them.
-    rhdLeafMesh(rhdForest& forest, labelList& wholeFaces);
+    //- `rankOf` is by leaf. Cyclic partners must share a rank.
+    rhdLeafMesh(const rhdForest& forest, const labelUList& rankOf, label rank);
 
-    const rhdMeshLists& lists() const { return lists_; }
+    rhdMeshLists lists;
 
-    //- Put it in place of the case's mesh, whose fields take the values of the
-    //  cells in `cellMap`, and of overlapping boundary faces
-    void install(fvMesh& mesh, const labelList& cellMap);
+    //- By cell: its leaf
+    DynamicList<label> leaves;
+
+    //- Where a face comes from: a leaf's side, or else a face of the base mesh
+    struct source
+    {
+        label node;
+        label sideOrFace;
+    };
+
+    //- By face
+    std::vector<source> sources;
+
+    //- The face of the base mesh that it lies in, if any
+    label baseFaceOf(const source& from) const;
 
 private:
     struct pending
     {
-        label owner, neighbour;
+        //- This rank's leaf, and the one behind if there is any
+        label leaf, behind;
 
-        //- In the forest's points
-        face points;
-
-        //- On a boundary: where its number is kept
-        label* meshFace;
+        source from;
     };
 
-    rhdForest& forest_;
-    labelList& wholeFaces_;
-    std::vector<pending> internal_;
-    std::vector<std::vector<pending>> onPatch_;
+    const rhdForest& forest_;
+    std::vector<pending> found_;
     DynamicList<label> path_;
-    rhdMeshLists lists_;
 
-    //- By face: on a boundary, one of the mesh before that it overlaps
-    labelList faceMap_;
+    //- By leaf, and by point of the forest: its number in this mesh
+    labelList cellOf_, pointOf_;
 
-    void numberCells();
-    template<class Loop>
-    face outline(const Loop& corners);
-    void addInternal(label from, label to, face points);
-    void addCyclicPair(label i, int s);
-    void addSide(label i, int s);
-    void addBaseFace(label facei);
-    void assemble();
+    //- By point of this mesh: that of the forest
+    DynamicList<label> forestPoints_;
+
+    void addAgainst(label i, source own, label other, int otherSide);
+    void addWhole(label i);
+    void findFaces(label i);
+    void trace(const source& from);
+    void alignWithPartner(const source& from);
+    void add(const pending& f);
+    void addPatch(std::vector<pending>& faces);
+    void assemble(const std::vector<pending>& internal,
+                  std::vector<std::vector<pending>>& onPatch);
 };
 
 } // namespace Foam

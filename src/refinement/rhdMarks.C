@@ -2,92 +2,110 @@
 
 #include "refinement/rhdMarks.H"
 
-#include "cyclicPolyPatch.H"
-
-namespace Foam::rhdMarks
+namespace Foam
 {
 namespace
 {
 
-//- Keep in both cells of each face the largest of jump(a, b, turning of b)
-template<class Jump>
-void acrossFaces(const polyMesh& mesh, const Jump& jump, scalarField& largest)
+//- Keep in each cell the largest of jump(own, behind) across its faces.
+//  `outside` is by boundary face.
+template<class Value, class Jump>
+void acrossFaces(const polyMesh& mesh, const UList<Value>& inside,
+                 const UList<Value>& outside, const Jump& jump,
+                 scalarField& largest)
 {
-    const auto note = [&](label a, label b, const tensor* turning)
+    const labelList &owner = mesh.faceOwner(),
+                    &neighbour = mesh.faceNeighbour();
+    forAll(neighbour, facei)
     {
-        const scalar size = jump(a, b, turning);
+        const label a = owner[facei], b = neighbour[facei];
+        const scalar size = jump(inside[a], inside[b]);
         largest[a] = max(largest[a], size);
         largest[b] = max(largest[b], size);
-    };
-    forAll(mesh.faceNeighbour(), facei)
-    {
-        note(mesh.faceOwner()[facei], mesh.faceNeighbour()[facei], nullptr);
     }
-    for (const polyPatch& patch : mesh.boundaryMesh())
+    forAll(outside, b)
     {
-        const auto* cyclic = dynamic_cast<const cyclicPolyPatch*>(&patch);
-        for (label i = 0; cyclic && i < patch.size(); ++i)
-        {
-            note(patch.faceCells()[i], cyclic->neighbPatch().faceCells()[i],
-                 cyclic->parallel() ? nullptr : &cyclic->forwardT()[0]);
-        }
+        const label a = owner[neighbour.size() + b];
+        largest[a] = max(largest[a], jump(inside[a], outside[b]));
     }
 }
 
 //- Of the four-velocity, over its size and that of sound
-void ofVelocity(rhdFields& fields, scalarField& largest)
+void ofVelocity(rhdFields& fields, const rhdFrame& frame,
+                const rhdCoupledFaces& coupled, scalarField& largest)
 {
-    const auto& W = fields.mesh().lookupObject<volScalarField>("lorentzFactor");
-    const auto sound = [&](label i)
-    { return fields.gas().soundSpeed(fields.rho()[i], fields.p()[i]); };
-    const auto jump = [&](label a, label b, const tensor* turning)
+    struct motion
     {
-        const vector u = W[a] * fields.U()[a], v = W[b] * fields.U()[b];
-        return mag(u - (turning ? *turning & v : v))
-               / (min(mag(u), mag(v)) + max(sound(a), sound(b)));
+        vector u;
+        scalar sound;
     };
-    acrossFaces(fields.mesh(), jump, largest);
+    const fvMesh& mesh = fields.mesh();
+    const scalarField& W = mesh.lookupObject<volScalarField>("lorentzFactor");
+    List<motion> inside(mesh.nCells()), outside(mesh.nBoundaryFaces());
+    vectorField u(inside.size());
+    scalarField sound(inside.size());
+    forAll(inside, i)
+    {
+        u[i] = frame.toSolver(W[i] * fields.U()[i]);
+        sound[i] = fields.gas().soundSpeed(fields.rho()[i], fields.p()[i]);
+        inside[i] = {u[i], sound[i]};
+    }
+    const auto behind = [&](direction d)
+    { return coupled.behind(u.component(d)()); };
+    const scalarList x = behind(0), y = behind(1), z = behind(2),
+                     sounds = coupled.behind(sound);
+    forAll(outside, b)
+    {
+        outside[b] = {coupled[mesh.nInternalFaces() + b].transform.R
+                          & vector(x[b], y[b], z[b]),
+                      sounds[b]};
+    }
+    const auto jump = [](const motion& a, const motion& b) {
+        return mag(a.u - b.u)
+               / (min(mag(a.u), mag(b.u)) + max(a.sound, b.sound));
+    };
+    acrossFaces(mesh, inside, outside, jump, largest);
+}
+
+void ofScalar(const volScalarField& q, const rhdCoupledFaces& coupled,
+              scalarField& largest)
+{
+    const fvMesh& mesh = q.mesh();
+    scalarList outside = coupled.behind(q);
+    for (const fvPatchScalarField& patch : q.boundaryField())
+    {
+        if (patch.fixesValue())
+        {
+            std::copy(patch.begin(), patch.end(),
+                      outside.begin() + patch.patch().patch().offset());
+        }
+    }
+
+    // A tracer may be 0, and is measured by its largest size
+    const bool tracer = rhdProperties::New(mesh).tracers().found(q.name());
+    const scalar unit = max(gMax(mag(q.primitiveField())), 1e-100);
+    const auto jump = [&](scalar a, scalar b)
+    { return mag(a - b) / (tracer ? unit : max(min(a, b), 1e-6 * max(a, b))); };
+    acrossFaces<scalar>(mesh, q, outside, jump, largest);
 }
 
 } // namespace
 
-scalarField jumps(rhdFields& fields, const wordList& names)
+scalarField rhdJumps(rhdFields& fields, const rhdFrame& frame,
+                     const rhdCoupledFaces& coupled, const wordList& names)
 {
     const fvMesh& mesh = fields.mesh();
     scalarField largest(mesh.nCells(), 0);
     for (const word& name : names)
     {
-        if (name == "U")
-        {
-            ofVelocity(fields, largest);
-            continue;
-        }
-        const auto& q = mesh.lookupObject<volScalarField>(name);
-
-        // A tracer may be 0, and is measured by its largest size
-        const bool tracer = rhdProperties::New(mesh).tracers().found(name);
-        const scalar unit = max(max(mag(q.primitiveField())), 1e-100);
-        const auto between = [&](scalar a, scalar b) {
-            return mag(a - b)
-                   / (tracer ? unit : max(min(a, b), 1e-6 * max(a, b)));
-        };
-        const auto jump = [&](label a, label b, const tensor*)
-        { return between(q[a], q[b]); };
-        acrossFaces(mesh, jump, largest);
-        for (const fvPatchScalarField& patch : q.boundaryField())
-        {
-            for (label i = 0; patch.fixesValue() && i < patch.size(); ++i)
-            {
-                const label celli = patch.patch().faceCells()[i];
-                largest[celli] =
-                    max(largest[celli], between(q[celli], patch[i]));
-            }
-        }
+        name == "U" ? ofVelocity(fields, frame, coupled, largest)
+                    : ofScalar(mesh.lookupObject<volScalarField>(name), coupled,
+                               largest);
     }
     return largest;
 }
 
-scalarField signalSpeeds(rhdFields& fields)
+scalarField rhdSignalSpeeds(rhdFields& fields)
 {
     constexpr scalar margin = 1.2;
 
@@ -122,4 +140,4 @@ scalarField signalSpeeds(rhdFields& fields)
     return speeds;
 }
 
-} // namespace Foam::rhdMarks
+} // namespace Foam

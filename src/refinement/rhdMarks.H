@@ -1,18 +1,28 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-// What the gas asks of the mesh, cell by cell. Nothing here has a scale.
-
 #include "fields/rhdFields.H"
+#include "mesh/rhdCoupledFaces.H"
 
-namespace Foam::rhdMarks
+namespace Foam
 {
 
-//- The largest relative jump of these fields across any face of each cell,
-//  or to a value that a patch prescribes
-scalarField jumps(rhdFields& fields, const wordList& names);
+//- What the gas asks of the mesh, cell by cell. Nothing here has a scale.
+struct rhdMarks
+{
+    //- See rhdJumps
+    scalarField jumps;
+
+    //- How far what the cell holds may go until the next adaptation
+    scalarField travels;
+};
+
+//- The largest relative jump of these fields across any face of each cell, or
+//  to a value that a patch prescribes. Collective.
+scalarField rhdJumps(rhdFields& fields, const rhdFrame& frame,
+                     const rhdCoupledFaces& coupled, const wordList& names);
 
 //- The fastest signal in each cell or its inflow, with a margin for its growth
-scalarField signalSpeeds(rhdFields& fields);
+scalarField rhdSignalSpeeds(rhdFields& fields);
 
-} // namespace Foam::rhdMarks
+} // namespace Foam

@@ -16,11 +16,16 @@ struct rhdMeshLists
     //- By patch, and then the number of faces
     labelList starts;
 
-    //- A copy of a mesh
+    //- Those behind the processor patches, which come last
+    labelList ranks;
+
+    //- A copy of a mesh on one rank
     static rhdMeshLists of(const polyMesh& mesh);
 
-    //- That in the case's constant/polyMesh
-    static rhdMeshLists readBase(const polyMesh& mesh);
+    //- That in the case's own constant/polyMesh, on every rank
+    static rhdMeshLists readBase(const Time& time);
+
+    label nCells() const;
 
     //- Of a boundary face
     label patchOf(label facei) const
@@ -30,5 +35,8 @@ struct rhdMeshLists
                - 1;
     }
 };
+
+//- A list in an undecomposed file, which each rank reads for itself
+labelList rhdReadWholeList(const Time& time, const fileName& path);
 
 } // namespace Foam

@@ -3,41 +3,67 @@
 #include "refinement/rhdRefinement.H"
 #include "fields/rhdTimeDirectory.H"
 #include "models/rhdProperties.H"
-#include "refinement/rhdLeafMesh.H"
+#include "refinement/rhdMeshSwap.H"
+#include "refinement/rhdTreeFiles.H"
 
 #include "Time.H"
 #include "zeroGradientFvPatchField.H"
 
 namespace Foam
 {
+namespace
+{
+
+//- Whether a patch's fields may hold values of their own
+bool hasValues(const polyPatch& patch)
+{
+    return !polyPatch::constraintType(patch.type());
+}
+
+} // namespace
 
 std::unique_ptr<rhdRefinement> rhdRefinement::New(const fvMesh& mesh)
 {
     auto rules = rhdRefinementRules::read(mesh);
-    if (rules && Pstream::parRun())
+    if (!rules)
     {
-        FatalErrorInFunction
-            << "constant/dynamicMeshDict asks for rhdRefinement, which runs on "
-            << "one rank only. Run without -parallel, or remove the file to go "
-            << "on with the mesh as it is." << exit(FatalError);
+        return nullptr;
     }
 
     // Released programs hand the solver their mesh as a constant
-    return rules ? std::make_unique<rhdRefinement>(const_cast<fvMesh&>(mesh),
-                                                   std::move(*rules))
-                 : nullptr;
+    auto refinement = std::make_unique<rhdRefinement>(const_cast<fvMesh&>(mesh),
+                                                      std::move(*rules));
+    refinement->introduce();
+    return refinement;
 }
 
 rhdRefinement::rhdRefinement(fvMesh& mesh, rhdRefinementRules rules)
     : mesh_(mesh), rules_(std::move(rules)),
-      refined_(mesh.facesInstance() != mesh.time().constant()),
-      forest_(findBase(), rhdGeometry(mesh, rhdProperties::New(mesh))),
+      refined_(rhdTreeFiles::refined(mesh)),
+      forest_(rhdTreeFiles::readBase(mesh),
+              rhdGeometry(mesh, rhdProperties::New(mesh))),
+      owners_(rhdTreeFiles::read(forest_, mesh)),
+      baseFaces_(mesh.nBoundaryFaces(), rhdForest::none),
       levels_(IOobject("cellLevel", mesh.time().timeName(), mesh), mesh,
               dimensionedScalar("zero", dimless, 0),
               zeroGradientFvPatchField<scalar>::typeName)
 {
-    refined_ ? growTrees() : adoptBase();
+    if (Pstream::parRun())
+    {
+        shares_.emplace(forest_);
+    }
+    for (const polyPatch& patch : mesh.boundaryMesh())
+    {
+        for (label i = 0; hasValues(patch) && i < patch.size(); ++i)
+        {
+            baseFaces_[patch.offset() + i] = findBaseFace(patch.start() + i);
+        }
+    }
     setLevels();
+}
+
+void rhdRefinement::introduce() const
+{
     label nWhole = 0;
     for (label root = 0; root < forest_.nRoots(); ++root)
     {
@@ -46,108 +72,51 @@ rhdRefinement::rhdRefinement(fvMesh& mesh, rhdRefinementRules rules)
     Info << "Refinement: up to " << rules_.maxLevel << " halvings of "
          << forest_.nRoots() << " cells, of which " << nWhole
          << " have a shape that stays whole" << endl;
-    if (!mesh.faceZones().empty() || !mesh.pointZones().empty())
+    if (!mesh_.faceZones().empty() || !mesh_.pointZones().empty())
     {
         Info << "Note: a refined mesh keeps its cell zones, but no zones of "
-                "faces "
-             << "or points" << endl;
+             << "faces or points" << endl;
     }
 }
 
-IOobject rhdRefinement::treesFile(const word& instance,
-                                  IOobject::readOption reading) const
+//- For a boundary face of a mesh that has been read
+label rhdRefinement::findBaseFace(label facei) const
 {
-    return {"rhdTrees",         instance, polyMesh::meshSubDir, mesh_, reading,
-            IOobject::NO_WRITE, false};
-}
-
-rhdMeshLists rhdRefinement::findBase() const
-{
-    if (!refined_)
+    const rhdMeshLists& base = forest_.base();
+    const label i = forest_.leaves()[owners_.own()[mesh_.faceOwner()[facei]]];
+    std::pair<scalar, label> nearest{VGREAT, rhdForest::none};
+    const auto consider = [&](label baseFace, const point& centre)
     {
-        return rhdMeshLists::of(mesh_);
-    }
-    const word time = mesh_.facesInstance();
-    if (!rhdTimeDirectory::holds(mesh_, time, "rhdTrees", polyMesh::meshSubDir))
-    {
-        FatalErrorInFunction << "The mesh in " << time
-                             << "/polyMesh has no file rhdTrees, so "
-                             << "rhdRefinement has not made it. To refine from "
-                                "there, move it to "
-                             << "constant/polyMesh." << exit(FatalError);
-    }
-    rhdMeshLists base = rhdMeshLists::readBase(mesh_);
-    if (base.starts.size() != mesh_.boundaryMesh().size() + 1)
-    {
-        refuseBase();
-    }
-    return base;
-}
-
-void rhdRefinement::refuseBase() const
-{
-    FatalErrorInFunction
-        << "The mesh in " << word(mesh_.facesInstance()) << "/polyMesh is no "
-        << "refinement of that in constant/polyMesh. Put back the base mesh "
-           "that "
-        << "it was made from, or start again from fields that have no polyMesh "
-        << "beside them." << exit(FatalError);
-}
-
-//- The present mesh is the base
-void rhdRefinement::adoptBase()
-{
-    wholeFaces_ = identity(mesh_.nFaces());
-    for (label root = 0; root < forest_.nRoots(); ++root)
-    {
-        forest_[root].cell = root;
-        for (rhdForest::side& side : forest_[root].sides)
+        if (baseFace >= base.neighbour.size()
+            && base.patchOf(baseFace) == mesh_.boundaryMesh().whichPatch(facei))
         {
-            side.meshFace = side.baseFace;
+            nearest =
+                std::min(nearest, {magSqr(centre - mesh_.faceCentres()[facei]),
+                                   baseFace});
+        }
+    };
+    for (int s = 0; s < rhdElement::mostSides; ++s)
+    {
+        if (forest_[i].sides[s].exists)
+        {
+            consider(forest_[i].sides[s].baseFace, forest_.centreOf(i, s));
         }
     }
-}
-
-//- Split the roots as the file says, and check that this gives the present mesh
-void rhdRefinement::growTrees()
-{
-    const labelIOList levels(
-        treesFile(mesh_.facesInstance(), IOobject::MUST_READ));
-    label next = 0;
-    forest_.forEachNode(
-        [&](label i)
-        {
-            const int level = forest_[i].level;
-            if (next >= levels.size() || levels[next] < level)
-            {
-                refuseBase();
-            }
-            if (levels[next] == level)
-            {
-                ++next;
-            }
-            else if (forest_[i].leaf()
-                     && forest_.split(i, labelMax) != rhdForest::outcome::split)
-            {
-                refuseBase();
-            }
-        });
-    const rhdLeafMesh leaves(forest_, wholeFaces_);
-    const rhdMeshLists& found = leaves.lists();
-    if (found.owner != mesh_.faceOwner()
-        || found.points.size() != mesh_.nPoints()
-        || max(mag(found.points - mesh_.points()))
-               > 1e-9 * mesh_.bounds().mag())
+    if (!forest_[i].element)
     {
-        refuseBase();
+        for (const label baseFace : forest_.facesOfWhole(i))
+        {
+            consider(baseFace, base.faces[baseFace].centre(base.points));
+        }
     }
+    return nearest.second;
 }
 
-rhdAdaptation rhdRefinement::plan(const rhdFrame& frame,
-                                  const scalarField& jumps,
-                                  const scalarField& travels)
+rhdAdaptation rhdRefinement::plan(const rhdFrame& frame, const rhdMarks& marks)
 {
-    rhdAdaptation planned(forest_, rules_, frame, jumps, travels);
+    rhdAdaptation planned(
+        forest_, rules_, frame,
+        {owners_.byLeaf(marks.jumps), owners_.byLeaf(marks.travels)});
     if (planned.capped() && !std::exchange(capNoted_, true))
     {
         Info << "Note: at time " << mesh_.time().timeName() << ", maxCells of "
@@ -158,34 +127,71 @@ rhdAdaptation rhdRefinement::plan(const rhdFrame& frame,
     return planned;
 }
 
-void rhdRefinement::mapZones(const labelList& cellMap)
+//- It turns a list by a patch's present faces into one by its next
+mapDistributeBase rhdRefinement::patchFetcher(const rhdLeafMesh& next,
+                                              label patchi,
+                                              const rhdOrigins& origins) const
 {
-    for (cellZone& zone : mesh_.cellZones())
+    const label start = next.lists.starts[patchi];
+    List<labelPair> wanted(next.lists.starts[patchi + 1] - start);
+    forAll(wanted, i)
     {
-        const labelHashSet before(static_cast<const labelList&>(zone));
-        DynamicList<label> cells;
-        forAll(cellMap, celli)
+        const label baseFace = next.baseFaceOf(next.sources[start + i]);
+        const label leaf = next.leaves[next.lists.owner[start + i]];
+        wanted[i] = labelPair(origins[leaf].first, baseFace);
+        for (const auto& side : forest_[forest_.leaves()[leaf]].sides)
         {
-            if (before.found(cellMap[celli]))
+            if (origins[leaf].count > 1 && side.baseFace == baseFace)
             {
-                cells.append(celli);
+                wanted[i].first() = side.holder;
             }
         }
-        zone = static_cast<const labelUList&>(cells);
     }
-    mesh_.faceZones().clear();
-    mesh_.pointZones().clear();
+    const polyPatch& patch = mesh_.boundaryMesh()[patchi];
+    const auto place = [&](label celli, label baseFace)
+    {
+        const cell& faces = mesh_.cells()[celli];
+        const auto lies = [&](label facei)
+        {
+            return facei >= mesh_.nInternalFaces()
+                   && baseFaces_[facei - mesh_.nInternalFaces()] == baseFace;
+        };
+        return *std::find_if(faces.begin(), faces.end(), lies) - patch.start();
+    };
+    return owners_.fetcher(wanted, place);
 }
 
-void rhdRefinement::changeMesh(const rhdAdaptation& planned)
+void rhdRefinement::changeMesh(const rhdOrigins& origins)
 {
-    labelList cellMap(forest_.nLeaves());
-    forAll(cellMap, celli)
+    forest_.numberLeaves();
+    labelList firsts(forest_.nLeaves());
+    forAll(firsts, leaf)
     {
-        cellMap[celli] = planned.origins()[celli].first;
+        firsts[leaf] = origins[leaf].first;
     }
-    mapZones(cellMap);
-    rhdLeafMesh(forest_, wholeFaces_).install(mesh_, cellMap);
+    rhdLeafOwners owners(shares_ ? shares_->ranks(firsts, Pstream::nProcs())
+                                 : labelList(firsts.size(), 0));
+    rhdLeafMesh next(forest_, owners.ranks(), Pstream::myProcNo());
+    rhdMeshSwap swap{
+        owners_.fetcher(labelList(UIndirectList<label>(firsts, owners.own()))),
+        {}};
+    for (const polyPatch& patch : mesh_.boundaryMesh())
+    {
+        if (hasValues(patch))
+        {
+            swap.patches.try_emplace(patch.index(),
+                                     patchFetcher(next, patch.index(), origins),
+                                     patch.size());
+        }
+    }
+    owners_ = std::move(owners);
+    const label nInternal = next.lists.neighbour.size();
+    baseFaces_.resize(next.lists.faces.size() - nInternal);
+    forAll(baseFaces_, b)
+    {
+        baseFaces_[b] = next.baseFaceOf(next.sources[nInternal + b]);
+    }
+    swap.install(mesh_, std::move(next.lists));
 
     // `write` writes it, before the time is said to be complete
     mesh_.setInstance(mesh_.time().timeName(), IOobject::NO_WRITE);
@@ -193,25 +199,58 @@ void rhdRefinement::changeMesh(const rhdAdaptation& planned)
     setLevels();
 }
 
+void rhdRefinement::rebalance()
+{
+    if (shares_)
+    {
+        rhdOrigins same;
+        for (label leaf = 0; leaf < forest_.nLeaves(); ++leaf)
+        {
+            same.push_back({leaf, 1});
+        }
+        changeMesh(same);
+    }
+}
+
+bool rhdRefinement::growTo(const labelUList& levels)
+{
+    if (!rhdTreeFiles::grow(forest_, levels))
+    {
+        return false;
+    }
+    rhdOrigins roots;
+    for (label root = 0; root < forest_.nRoots(); ++root)
+    {
+        forest_.descend(root,
+                        [&](label i)
+                        {
+                            if (forest_[i].leaf())
+                            {
+                                roots.push_back({root, 1});
+                            }
+                        });
+    }
+    changeMesh(roots);
+    return true;
+}
+
 void rhdRefinement::setLevels()
 {
-    forest_.forEachNode(
-        [&](label i)
-        {
-            if (forest_[i].leaf())
-            {
-                levels_[forest_[i].cell] = forest_[i].level;
-            }
-        });
+    forAll(levels_, celli)
+    {
+        levels_[celli] = forest_[forest_.leaves()[owners_.own()[celli]]].level;
+    }
     levels_.correctBoundaryConditions();
 }
 
 std::string rhdRefinement::census() const
 {
-    std::vector<label> counts(size_t(max(levels_.primitiveField())) + 1, 0);
-    for (const scalar level : levels_.primitiveField())
+    std::vector<label> counts;
+    for (const label i : forest_.leaves())
     {
-        ++counts[size_t(level)];
+        const auto level = size_t(forest_[i].level);
+        counts.resize(std::max(counts.size(), level + 1), 0);
+        ++counts[level];
     }
     std::string text;
     for (const label n : counts)
@@ -221,38 +260,17 @@ std::string rhdRefinement::census() const
     return text;
 }
 
+void rhdRefinement::writeMesh()
+{
+    // Every time holds its mesh, so that no purge can take another's away
+    refined_ ? rhdTreeFiles::write(mesh_, forest_, owners_)
+             : rhdTreeFiles::remove(mesh_);
+}
+
 void rhdRefinement::write()
 {
     rhdTimeDirectory::write(levels_);
-    const word time = mesh_.time().timeName();
-    if (!refined_)
-    {
-        // An earlier run may have left another mesh here
-        if (rhdTimeDirectory::holds(mesh_, time, "rhdTrees",
-                                    polyMesh::meshSubDir))
-        {
-            rmDir(mesh_.time().timePath() / polyMesh::meshSubDir);
-        }
-        return;
-    }
-
-    // Every time holds its mesh, so that no purge can take another's away
-    mesh_.setInstance(time, IOobject::NO_WRITE);
-    labelIOList trees(treesFile(time, IOobject::NO_READ), mesh_.nCells());
-    std::copy(levels_.cbegin(), levels_.cend(), trees.begin());
-    const unsigned digits =
-        IOstream::defaultPrecision(std::numeric_limits<scalar>::max_digits10);
-    for (const char* name :
-         {"points", "faces", "owner", "neighbour", "boundary"})
-    {
-        rhdTimeDirectory::write(mesh_.lookupObject<regIOobject>(name));
-    }
-    if (!mesh_.cellZones().empty())
-    {
-        rhdTimeDirectory::write(mesh_.cellZones());
-    }
-    rhdTimeDirectory::write(trees);
-    IOstream::defaultPrecision(digits);
+    writeMesh();
 }
 
 } // namespace Foam

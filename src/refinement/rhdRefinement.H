@@ -2,6 +2,9 @@
 #pragma once
 
 #include "refinement/rhdAdaptation.H"
+#include "refinement/rhdLeafMesh.H"
+#include "refinement/rhdLeafOwners.H"
+#include "refinement/rhdWorkShares.H"
 
 #include "volFields.H"
 
@@ -11,7 +14,8 @@ namespace Foam
 {
 
 //- A case's changing mesh: its forest, kept in step with OpenFOAM's mesh and
-//  with the files
+//  with the files. Every rank has the whole forest and adapts it alike, but
+//  holds only its own cells. Most of its functions are collective.
 class rhdRefinement
 {
 public:
@@ -23,20 +27,30 @@ public:
 
     const rhdRefinementRules& rules() const { return rules_; }
 
-    //- Split and merge in the forest: see rhdAdaptation
-    rhdAdaptation plan(const rhdFrame& frame, const scalarField& jumps,
-                       const scalarField& travels);
+    //- Split and merge in the forest, by the marks of this rank's cells
+    rhdAdaptation plan(const rhdFrame& frame, const rhdMarks& marks);
 
-    //- If that has changed it: make the mesh that of the leaves. Each cell's
+    //- Make the mesh that of the leaves, shared out by their work. Each cell's
     //  fields get the values of its first origin.
-    void changeMesh(const rhdAdaptation& planned);
+    void changeMesh(const rhdOrigins& origins);
+
+    //- Share out the cells that a parallel run has read
+    void rebalance();
+
+    //- Split the base mesh to these levels, by leaf. False if that cannot be.
+    bool growTo(const labelUList& levels);
+
+    const rhdLeafOwners& owners() const { return owners_; }
 
     const scalarField& levels() const { return levels_; }
 
     //- The cells on each level, as in "40 12 96"
     std::string census() const;
 
-    //- Write the mesh, the trees and the levels at the current time
+    //- Write the mesh and the trees at the current time
+    void writeMesh();
+
+    //- The same, and the field of the levels
     void write();
 
 private:
@@ -47,18 +61,22 @@ private:
     bool refined_;
 
     rhdForest forest_;
-    labelList wholeFaces_;
+    rhdLeafOwners owners_;
+
+    //- Only in parallel
+    std::optional<rhdWorkShares> shares_;
+
+    //- By boundary face: the base mesh's face that it lies in
+    labelList baseFaces_;
+
     volScalarField levels_;
     bool capNoted_ = false;
 
-    IOobject treesFile(const word& instance,
-                       IOobject::readOption reading) const;
-    rhdMeshLists findBase() const;
-    void growTrees();
-    void adoptBase();
-    void mapZones(const labelList& cellMap);
+    void introduce() const;
+    label findBaseFace(label facei) const;
+    mapDistributeBase patchFetcher(const rhdLeafMesh& next, label patchi,
+                                   const rhdOrigins& origins) const;
     void setLevels();
-    void refuseBase() const;
 };
 
 } // namespace Foam

@@ -42,12 +42,14 @@ std::optional<scalarField> survey(const rhdRefinement& refinement,
     rhdCellAverager averager(geometry, profile, fields.gas(),
                              rhdProperties::New(fields.mesh()).tracers(), time);
     scalarField within(fields.mesh().nCells());
+    bool physical = true;
     forAll(within, celli)
     {
         const rhdCellAverage& cell = averager.average(celli);
-        if (!fields.gas().admissible(cell.conserved))
+        physical = fields.gas().admissible(cell.conserved);
+        if (!physical)
         {
-            return std::nullopt;
+            break;
         }
         within[celli] = rangeWithin(profile, averager, names, time);
         fields.set(celli, cell.conserved);
@@ -56,7 +58,12 @@ std::optional<scalarField> survey(const rhdRefinement& refinement,
             fields.setTracerDensity(k, celli, cell.tracerDensities[k]);
         }
     }
-    return scalarField(max(within, rhdMarks::jumps(fields, names)));
+    if (!returnReduce(physical, andOp<bool>()))
+    {
+        return std::nullopt;
+    }
+    const rhdCoupledFaces coupled(geometry, globalIndex(within.size()), 1);
+    return scalarField(max(within, rhdJumps(fields, geometry, coupled, names)));
 }
 
 } // namespace
@@ -65,6 +72,7 @@ void rhdRefineToProfile(rhdRefinement& refinement, const rhdProfile& profile,
                         rhdFields& fields)
 {
     const fvMesh& mesh = fields.mesh();
+    refinement.rebalance();
 
     // One more for the margins of the finest cells, and one to merge the rest
     for (int round = 0; round < refinement.rules().maxLevel + 2; ++round)
@@ -76,12 +84,12 @@ void rhdRefineToProfile(rhdRefinement& refinement, const rhdProfile& profile,
             return;
         }
         const rhdAdaptation planned =
-            refinement.plan(geometry, *jumps, scalarField(jumps->size(), 0));
+            refinement.plan(geometry, {*jumps, scalarField(jumps->size(), 0)});
         if (!planned.changed())
         {
             break;
         }
-        refinement.changeMesh(planned);
+        refinement.changeMesh(planned.origins());
     }
     Info << "Cells by level: " << refinement.census().c_str() << endl;
 }

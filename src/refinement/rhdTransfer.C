@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "refinement/rhdTransfer.H"
+#include "discretisation/rhdResidual.H"
 #include "kernels/stepping/Shares.H"
 
+#include <cstring>
 #include <numeric>
 
 namespace Foam
@@ -36,17 +38,47 @@ void setCell(rhdFields& fields, const rhdGeometry& geometry,
 } // namespace
 
 rhdTransfer::rhdTransfer(const rhdProblem& problem, rhdLayout& layout,
-                         const originList& origins, const boolList& rough)
+                         rhdLeafOwners owners, const rhdOrigins& origins,
+                         const boolList& rough)
     : records_{problem.records.nDim, 3, problem.records.nTracers, false},
-      origins_(origins), algebra_(layout.graph.algebra()),
+      owners_(std::move(owners)), origins_(origins),
+      algebra_(layout.graph.algebra()),
       degree_(max(problem.scheme.degree(), 2)),
-      tracerBounds_(records_.nTracers, {VGREAT, -VGREAT})
+      inexact_(problem.geometry.gravity() || problem.geometry.arcs()),
+      tracerBounds_(records_.nTracers, {VGREAT, -VGREAT}), cargo_(rough.size())
+{
+    // By old leaf: the new ones that it is or lies in
+    labelList nHeirs(owners_.ranks().size(), 0);
+    for (const rhdOrigin& origin : origins)
+    {
+        nHeirs[origin.first] += origin.count == 1;
+    }
+    const std::vector<double> states = gatherStates(problem, layout);
+    forAll(cargo_, celli)
+    {
+        const label n = nHeirs[owners_.own()[celli]];
+        if (n != 1 || inexact_)
+        {
+            cargo_[celli].resize(label(stateSize()) + 1);
+            *std::copy_n(&states[stateSize() * celli], stateSize(),
+                         cargo_[celli].begin()) = layout.graph[celli].measure;
+        }
+        if (n > 1)
+        {
+            addParent(celli, problem.geometry, layout, states, rough[celli]);
+        }
+    }
+}
+
+//- By node of the graph. It finds the tracers' bounds too.
+std::vector<double> rhdTransfer::gatherStates(const rhdProblem& problem,
+                                              const rhdLayout& layout)
 {
     const rhdUnits units(problem.geometry, problem.fields.gas().c(), 3);
-    states_.resize(size_t(records_.iShock()) * rough.size());
-    forAll(rough, celli)
+    std::vector<double> states(stateSize() * layout.graph.size());
+    forAll(cargo_, celli)
     {
-        double* state = &states_[size_t(records_.iShock()) * celli];
+        double* state = &states[stateSize() * celli];
         units.toRecord(problem.fields.conserved(celli), state,
                        problem.placeOf(celli));
         for (int k = 0; k < records_.nTracers; ++k)
@@ -57,22 +89,25 @@ rhdTransfer::rhdTransfer(const rhdProblem& problem, rhdLayout& layout,
             tracerBounds_[k] = {min(tracerBounds_[k].low, s),
                                 max(tracerBounds_[k].high, s)};
         }
-        measures_.push_back(layout.graph[celli].measure);
     }
-    for (size_t i = 1; i < origins.size(); ++i)
+    widenOverRanks(tracerBounds_);
+    std::vector<rhdHalo::copy> copies;
+    for (label nodei = cargo_.size(); nodei < layout.graph.size(); ++nodei)
     {
-        const label celli = origins[i].first;
-        if (celli == origins[i - 1].first && parents_.count(celli) == 0)
-        {
-            parents_[celli] =
-                fitParent(celli, problem.geometry, layout, rough[celli]);
-        }
+        const label cell = layout.graph[nodei].cell;
+        const label rank = layout.numbering.whichProcID(cell);
+        copies.push_back({rank, layout.numbering.toLocal(rank, cell), nodei,
+                          false, tensor::I});
     }
+    rhdHalo halo(copies, {});
+    halo.start(states.data(), stateSize());
+    halo.finish(0);
+    return states;
 }
 
-rhdTransfer::parent rhdTransfer::fitParent(label celli,
-                                           const rhdGeometry& geometry,
-                                           rhdLayout& layout, bool rough) const
+void rhdTransfer::addParent(label celli, const rhdGeometry& geometry,
+                            rhdLayout& layout,
+                            const std::vector<double>& states, bool rough)
 {
     rhdShape shape;
     geometry.shape(celli, shape);
@@ -89,41 +124,47 @@ rhdTransfer::parent rhdTransfer::fitParent(label celli,
         fit.fit(celli, points);
     }
     const rhdCellFit::stencil& stencil = fit.full();
-    const int n = records_.iShock();
+    const size_t n = stateSize();
     parent p{layout.graph[celli].centroid,
              shape.middle(),
              fit.toLocal(),
              fit.moments(),
-             std::vector<double>(size_t(n) * stencil.nCoefficients, 0),
+             rough,
              {}};
-    std::array<rhd::Range, 2> room{};
+    scalarList& cargo = cargo_[celli];
+    const label nCoefficients = label(n) * stencil.nCoefficients;
+    cargo.resize(cargo.size() + parentSize + nCoefficients, 0);
+    scalar* coefficients = cargo.end() - nCoefficients;
     std::vector<double> change;
     const scalar* weight = stencil.weights.data();
     for (const auto& [other, turning] : stencil.members)
     {
-        change.assign(stateOf(other), stateOf(other) + n);
+        change.assign(&states[n * other], &states[n * other] + n);
         double* m = &change[rhd::iM];
         std::copy_n((turning.R & vector(m[0], m[1], m[2])).v_, 3, m);
-        std::transform(change.begin(), change.end(), stateOf(celli),
+        std::transform(change.begin(), change.end(), &states[n * celli],
                        change.begin(), std::minus<>());
-        for (size_t at = 0; at < p.coefficients.size(); ++at)
+        for (label k = 0; k < stencil.nCoefficients; ++k, ++weight)
         {
-            p.coefficients[at] += weight[at / n] * change[at % n];
+            for (size_t v = 0; v < n; ++v)
+            {
+                coefficients[n * k + v] += *weight * change[v];
+            }
         }
-        weight += stencil.nCoefficients;
         for (const int v : {rhd::iD, rhd::iE})
         {
-            room[v] = {min(room[v].low, change[v]),
-                       max(room[v].high, change[v])};
+            p.room[v] = {min(p.room[v].low, change[v]),
+                         max(p.room[v].high, change[v])};
         }
     }
-    p.room = rough ? std::optional(room) : std::nullopt;
-    return p;
+    std::memcpy(coefficients - parentSize, static_cast<const void*>(&p),
+                sizeof(p));
 }
 
 //- Add the mean over a child of its parent's polynomial, less the parent's own
-void rhdTransfer::average(const parent& from, const rhdGeometry& geometry,
-                          const rhdShape& shape, double* change) const
+void rhdTransfer::average(const parent& from, const scalarUList& coefficients,
+                          const rhdGeometry& geometry, const rhdShape& shape,
+                          double* change) const
 {
     static thread_local std::vector<rhdVolumePoint> rule;
     geometry.volumeRule(shape, degree_, 1, rule);
@@ -138,12 +179,14 @@ void rhdTransfer::average(const parent& from, const rhdGeometry& geometry,
             sum[k] += weight * powers[k];
         }
     }
-    const size_t n = records_.iShock();
-    for (size_t at = 0; at < from.coefficients.size(); ++at)
+    const auto n = label(stateSize());
+    for (label k = 1; k <= coefficients.size() / n; ++k)
     {
-        const size_t k = at / n + 1;
-        change[at % n] +=
-            (sum[k] / sum[0] - from.moments[k]) * from.coefficients[at];
+        const scalar basis = sum[k] / sum[0] - from.moments[k];
+        for (label v = 0; v < n; ++v)
+        {
+            change[v] += basis * coefficients[n * (k - 1) + v];
+        }
     }
 }
 
@@ -159,9 +202,9 @@ void rhdTransfer::limit(const parent& from, const double* mean,
         rhd::Gas end{};
         std::transform(mean, mean + nGas, change, end.begin(), std::plus<>());
         share = min(share, rhd::safeShare(rhd::gasOf(records_, mean), end));
-        for (int v = 0; from.room && v < 2; ++v)
+        for (int v = 0; from.rough && v < 2; ++v)
         {
-            const auto [low, high] = (*from.room)[v];
+            const auto [low, high] = from.room[v];
             share = min(share, rhd::tracerLimit(0.0, change[v], low, high));
         }
     }
@@ -190,102 +233,139 @@ void rhdTransfer::limit(const parent& from, const double* mean,
     }
 }
 
-//- The states of the n children of one cell, from `first` on
-std::vector<double>
-rhdTransfer::split(label first, label n, const rhdGeometry& geometry,
-                   const std::vector<scalar>& measures) const
+//- The states and the measures of a cell's children, from `first` on
+std::vector<double> rhdTransfer::split(const scalarList& old, label first,
+                                       const rhdGeometry& geometry,
+                                       std::vector<scalar>& measures) const
 {
-    const label old = origins_[first].first;
-    const parent& from = parents_.at(old);
-    const size_t size = records_.iShock();
+    const size_t size = stateSize(), n = measures.size();
+    const label atParent = label(size) + 1;
+    parent from{};
+    std::memcpy(static_cast<void*>(&from), &old[atParent], sizeof(from));
+    const SubList<scalar> coefficients(old, old.size() - atParent - parentSize,
+                                       atParent + parentSize);
     std::vector<double> states(size * n, 0), missed(size, 0);
-    const scalar total =
-        std::accumulate(&measures[first], &measures[first] + n, 0.0);
-    rhdShape shape;
-    for (label i = 0; i < n; ++i)
+    static thread_local rhdShape shape;
+    for (size_t i = 0; i < n; ++i)
     {
-        geometry.shape(first + i, shape);
-        average(from, geometry, shape, &states[size * i]);
-        for (size_t v = 0; v < size; ++v)
-        {
-            missed[v] += measures[first + i] / total * states[size * i + v];
-        }
+        geometry.shape(first + label(i), shape);
+        measures[i] = rhdCellGraph::measureOf(geometry, shape, degree_);
+        average(from, coefficients, geometry, shape, &states[size * i]);
+    }
+    const scalar total = std::accumulate(measures.begin(), measures.end(), 0.0);
+    for (size_t at = 0; at < states.size(); ++at)
+    {
+        missed[at % size] += measures[at / size] / total * states[at];
     }
     for (size_t at = 0; at < states.size(); ++at)
     {
         states[at] -= missed[at % size];
     }
-    limit(from, stateOf(old), states);
+    limit(from, old.cdata(), states);
     for (size_t at = 0; at < states.size(); ++at)
     {
-        states[at] += stateOf(old)[at % size];
+        states[at] += old[label(at % size)];
     }
     return states;
 }
 
-//- The mean of a new cell's old ones. Where they are equal, so is it.
-std::vector<double> rhdTransfer::merged(label celli) const
+//- The mean of some cells. Where they are equal, so is it.
+std::vector<double> rhdTransfer::merged(const UList<scalarList>& old) const
 {
-    const auto [first, n] = origins_[celli];
-    const scalar total =
-        std::accumulate(&measures_[first], &measures_[first] + n, 0.0);
-
     // From the least, so that no large terms cancel
-    label least = first;
-    for (label i = first; i < first + n; ++i)
+    const scalarList& least =
+        *std::min_element(old.begin(), old.end(),
+                          [](const scalarList& a, const scalarList& b)
+                          { return a[rhd::iE] < b[rhd::iE]; });
+    const scalar total = measureOf(old);
+    const auto size = label(stateSize());
+    std::vector<double> state(size, 0);
+    for (label v = 0; v < size; ++v)
     {
-        least = stateOf(i)[rhd::iE] < stateOf(least)[rhd::iE] ? i : least;
-    }
-    std::vector<double> state(records_.iShock(), 0);
-    for (size_t v = 0; v < state.size(); ++v)
-    {
-        for (label i = first; i < first + n; ++i)
+        for (const scalarList& cell : old)
         {
-            state[v] +=
-                measures_[i] / total * (stateOf(i)[v] - stateOf(least)[v]);
+            state[v] += cell[size] / total * (cell[v] - least[v]);
         }
-        state[v] += stateOf(least)[v];
+        state[v] += least[v];
     }
     return state;
 }
 
-void rhdTransfer::apply(rhdFields& fields, const rhdGeometry& geometry) const
+scalar rhdTransfer::measureOf(const UList<scalarList>& old) const
 {
-    // No rule is exact for these weights, so even a cell that only gains a
-    // point gets another measure. Its state makes up for that.
-    const bool inexact = geometry.gravity() || geometry.arcs();
-
-    const auto nCells = label(origins_.size());
-    std::vector<scalar> measures(nCells);
-    for (label first = 0, n = 0; first < nCells; first += n)
+    scalar total = 0;
+    for (const scalarList& cell : old)
     {
-        const auto [old, nOld] = origins_[first];
-        for (n = 1; first + n < nCells && origins_[first + n].first == old; ++n)
+        total += cell[label(stateSize())];
+    }
+    return total;
+}
+
+//- Set n cells, from `first` on, that come from the same old ones
+void rhdTransfer::setFamily(rhdFields& fields, const rhdGeometry& geometry,
+                            label first, label n,
+                            const UList<scalarList>& old) const
+{
+    std::vector<scalar> measures(n);
+    std::vector<double> states =
+        n > 1 ? split(old[0], first, geometry, measures) : merged(old);
+    if (inexact_)
+    {
+        // No rule is exact for these weights, so even a cell that only gains a
+        // point gets another measure. Its state makes up for that.
+        if (n == 1)
         {
-        }
-        if (n == 1 && nOld == 1 && !inexact)
-        {
-            continue;
-        }
-        for (label i = first; i < first + n; ++i)
-        {
-            measures[i] = rhdCellGraph::measureOf(geometry, i, degree_);
+            rhdShape shape;
+            geometry.shape(first, shape);
+            measures[0] = rhdCellGraph::measureOf(geometry, shape, degree_);
         }
         const scalar ratio =
-            inexact
-                ? std::accumulate(&measures_[old], &measures_[old] + nOld, 0.0)
-                      / std::accumulate(&measures[first], &measures[first] + n,
-                                        0.0)
-                : 1;
-        std::vector<double> states =
-            n > 1 ? split(first, n, geometry, measures) : merged(first);
+            measureOf(old)
+            / std::accumulate(measures.begin(), measures.end(), 0.0);
+        if (n + old.size() == 2 && ratio == 1)
+        {
+            return;
+        }
         std::for_each(states.begin(), states.end(),
                       [=](double& x) { x *= ratio; });
-        for (label i = 0; i < n && (n + nOld > 2 || ratio != 1); ++i)
+    }
+    for (label i = 0; i < n; ++i)
+    {
+        setCell(fields, geometry, records_, first + i,
+                &states[stateSize() * i]);
+    }
+}
+
+void rhdTransfer::apply(rhdFields& fields, const rhdGeometry& geometry,
+                        const labelUList& leaves)
+{
+    struct family
+    {
+        label first, size, nOld;
+    };
+    std::vector<family> families;
+    DynamicList<label> wanted;
+    for (label first = 0, n = 0; first < leaves.size(); first += n)
+    {
+        const rhdOrigin& old = origins_[leaves[first]];
+        for (n = 1; first + n < leaves.size()
+                    && origins_[leaves[first + n]].first == old.first;
+             ++n)
         {
-            setCell(fields, geometry, records_, first + i,
-                    &states[records_.iShock() * i]);
         }
+        if (n + old.count > 2 || inexact_)
+        {
+            families.push_back({first, n, old.count});
+            wanted.append(identity(old.count, old.first));
+        }
+    }
+    owners_.fetcher(wanted).distribute(cargo_);
+    label at = 0;
+    for (const auto& [first, n, nOld] : families)
+    {
+        setFamily(fields, geometry, first, n,
+                  SubList<scalarList>(cargo_, nOld, at));
+        at += nOld;
     }
 }
 

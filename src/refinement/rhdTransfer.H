@@ -2,8 +2,8 @@
 #pragma once
 
 #include "discretisation/rhdLayout.H"
-
-#include <map>
+#include "refinement/rhdAdaptation.H"
+#include "refinement/rhdLeafOwners.H"
 
 namespace Foam
 {
@@ -14,57 +14,65 @@ namespace Foam
 class rhdTransfer
 {
 public:
-    using originList = std::vector<std::pair<label, label>>;
-
-    //- On the old mesh. `origins` are rhdAdaptation's, and `rough` says which
-    //  cells may hold a front.
+    //- On the old mesh. `rough` says which cells may hold a front. Collective.
     rhdTransfer(const rhdProblem& problem, rhdLayout& layout,
-                const originList& origins, const boolList& rough);
+                rhdLeafOwners owners, const rhdOrigins& origins,
+                const boolList& rough);
 
-    //- On the new one, whose fields have been mapped
-    void apply(rhdFields& fields, const rhdGeometry& geometry) const;
+    //- On the new one, whose fields have been mapped, and whose cells are these
+    //  leaves. Collective.
+    void apply(rhdFields& fields, const rhdGeometry& geometry,
+               const labelUList& leaves);
 
 private:
-    //- A split cell's polynomial
+    //- A split cell's polynomial, less its coefficients
     struct parent
     {
         point centroid, middle;
         tensor toLocal;
         rhd::Moments moments;
 
-        //- By monomial, and then as in a state
-        std::vector<double> coefficients;
-
         //- At a front: how far its neighbours' D and E lie below and above
-        std::optional<std::array<rhd::Range, 2>> room;
+        bool rough;
+        std::array<rhd::Range, 2> room;
     };
+
+    static constexpr label parentSize = sizeof(parent) / sizeof(scalar);
 
     //- Its states carry three momenta
     rhd::Records records_;
 
-    const originList& origins_;
+    rhdLeafOwners owners_;
+    const rhdOrigins& origins_;
     rhd::MomentAlgebra algebra_;
     label degree_;
+
+    //- Whether a cell's measure depends on the points on its edges
+    bool inexact_;
+
     std::vector<rhd::Range> tracerBounds_;
 
-    //- By old cell
-    std::vector<double> states_, measures_;
-    std::map<label, parent> parents_;
+    //- By old cell, unless it stays as it is: its state and its measure. If it
+    //  is split, a `parent` follows, and then by monomial its coefficients.
+    List<scalarList> cargo_;
 
-    const double* stateOf(label celli) const
-    {
-        return &states_[size_t(records_.iShock()) * celli];
-    }
-
-    parent fitParent(label celli, const rhdGeometry& geometry,
-                     rhdLayout& layout, bool rough) const;
-    void average(const parent& from, const rhdGeometry& geometry,
-                 const rhdShape& shape, double* change) const;
+    size_t stateSize() const { return records_.iShock(); }
+    std::vector<double> gatherStates(const rhdProblem& problem,
+                                     const rhdLayout& layout);
+    void addParent(label celli, const rhdGeometry& geometry, rhdLayout& layout,
+                   const std::vector<double>& states, bool rough);
+    void average(const parent& from, const scalarUList& coefficients,
+                 const rhdGeometry& geometry, const rhdShape& shape,
+                 double* change) const;
     void limit(const parent& from, const double* mean,
                std::vector<double>& changes) const;
-    std::vector<double> split(label first, label n, const rhdGeometry& geometry,
-                              const std::vector<scalar>& measures) const;
-    std::vector<double> merged(label celli) const;
+    std::vector<double> split(const scalarList& old, label first,
+                              const rhdGeometry& geometry,
+                              std::vector<scalar>& measures) const;
+    std::vector<double> merged(const UList<scalarList>& old) const;
+    scalar measureOf(const UList<scalarList>& old) const;
+    void setFamily(rhdFields& fields, const rhdGeometry& geometry, label first,
+                   label n, const UList<scalarList>& old) const;
 };
 
 } // namespace Foam

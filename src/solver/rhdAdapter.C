@@ -44,7 +44,7 @@ bool lagsBehind(const rhdRefinement& refinement, const scalarField& jumps)
                || (jumps[celli] > strong * rules.threshold
                    && refinement.levels()[celli] + 1 < rules.maxLevel);
     }
-    return lags;
+    return returnReduce(lags, orOp<bool>());
 }
 
 } // namespace
@@ -60,14 +60,19 @@ void rhdAdapter::adapt(scalar time, scalar dt, rhdFields& fields,
                        std::unique_ptr<rhdDiscretisation>& space)
 {
     const rhdRefinementRules& rules = refinement_->rules();
-    const scalarField speeds = rhdMarks::signalSpeeds(fields);
-    const scalar span = rules.interval > 0 ? rules.interval * dt
-                                           : usualSpan(*space, dt, max(speeds));
+    const scalarField speeds = rhdSignalSpeeds(fields);
+    const scalar span = rules.interval > 0
+                            ? rules.interval * dt
+                            : usualSpan(*space, dt, gMax(speeds));
     until_ = time + span;
     ++count_;
-    const scalarField jumps = rhdMarks::jumps(fields, rules.fields);
+    const auto jumpsOf = [&](const wordList& names) {
+        return rhdJumps(fields, space->geometry(), space->layout().coupled,
+                        names);
+    };
+    const scalarField jumps = jumpsOf(rules.fields);
     const rhdAdaptation planned =
-        refinement_->plan(space->geometry(), jumps, span * speeds);
+        refinement_->plan(space->geometry(), {jumps, span * speeds});
     if (!planned.changed())
     {
         return;
@@ -76,7 +81,7 @@ void rhdAdapter::adapt(scalar time, scalar dt, rhdFields& fields,
     {
         until_ = time + dt;
     }
-    const scalarField ofGas = rhdMarks::jumps(fields, {"D", "E"});
+    const scalarField ofGas = jumpsOf({"D", "E"});
     boolList rough(ofGas.size());
     forAll(rough, celli)
     {
@@ -84,12 +89,13 @@ void rhdAdapter::adapt(scalar time, scalar dt, rhdFields& fields,
         constexpr scalar smoothJump = 0.1;
         rough[celli] = ofGas[celli] > smoothJump;
     }
-    const rhdTransfer transfer(space->problem(), space->layout(),
-                               planned.origins(), rough);
+    rhdTransfer transfer(space->problem(), space->layout(),
+                         refinement_->owners(), planned.origins(), rough);
     space.reset();
-    refinement_->changeMesh(planned);
+    refinement_->changeMesh(planned.origins());
     const fvMesh& mesh = fields.mesh();
-    transfer.apply(fields, rhdGeometry(mesh, rhdProperties::New(mesh)));
+    transfer.apply(fields, rhdGeometry(mesh, rhdProperties::New(mesh)),
+                   refinement_->owners().own());
 }
 
 void rhdAdapter::store(dictionary& state) const

@@ -18,6 +18,7 @@ public:
         : refinement_(std::move(refinement)),
           until_(state.getOrDefault<scalar>("refinedUntil", -VGREAT))
     {
+        refinement_->rebalance();
     }
 
     //- Whether a step of dt would outlast the last adaptation

@@ -29,7 +29,7 @@ struct rhdSolver::parts
     rhdStepper stepper;
     volScalarField theta;
 
-    //- Set while a run with refinement lasts
+    //- Set in a run with refinement
     std::optional<rhdAdapter> adapter;
 
     //- Whether the fields hold the state
@@ -61,9 +61,8 @@ struct rhdSolver::parts
 
     rhdDiscretisation::use firstUse() const
     {
-        return rhdRefinementRules::read(mesh)
-                   ? rhdDiscretisation::use::firstOfMany
-                   : rhdDiscretisation::use::fixedMesh;
+        return adapter ? rhdDiscretisation::use::firstOfMany
+                       : rhdDiscretisation::use::fixedMesh;
     }
 
     //- Adapt the mesh if the step just chosen needs that, and choose it again
@@ -226,6 +225,11 @@ rhdSolver::rhdSolver(Time& time, const fvMesh& mesh, bool keepConserved)
                                          ? rhdFields::purpose::keepConserved
                                          : rhdFields::purpose::resume))
 {
+    if (auto refinement =
+            functionObject::postProcess ? nullptr : rhdRefinement::New(mesh))
+    {
+        parts_->adapter.emplace(std::move(refinement), parts_->fields.stored());
+    }
     try
     {
         parts_->discretise(parts_->firstUse());
@@ -242,10 +246,6 @@ rhdSolver::~rhdSolver() = default;
 void rhdSolver::run()
 {
     parts& p = *parts_;
-    if (auto refinement = rhdRefinement::New(p.mesh))
-    {
-        p.adapter.emplace(std::move(refinement), p.fields.stored());
-    }
     Info << nl << "Starting time loop" << nl << endl;
     rhdMonitor monitor(p.mesh, p.stepper.status());
     rhdOutput output(

@@ -8,52 +8,12 @@ import numpy as np
 import pytest
 from flows import (assert_balanced, assert_identical, ball, formula, order, regions,
                    riemann, steps, uniform, wave)
+from refining import KINDS, ORIGIN, TUBE, assert_valid_mesh, spot
 from rhdfoam import Case, state
-
-ORIGIN = (0, 0, 0)
-TUBE = riemann(state(10, 0, 13.3), state(1, 0, 1e-6))
-
-
-@pytest.fixture
-def refined(new_case):
-    """As new_case, with these entries of dynamicMeshDict; the fields are set."""
-    def create(mesh, profile, levels, rules=(), **options):
-        case = new_case(mesh, profile, **options)
-        case.write("constant/dynamicMeshDict", {
-            "dynamicFvMesh": "rhdRefinement", "maxRefinement": levels, **dict(rules)})
-        return case.set_fields()
-
-    return create
 
 
 def total(case, name, time=None):
     return case.field(name, time) @ case.mesh_at(time).volumes
-
-
-def assert_valid_mesh(case):
-    log = case.run("checkMesh", "-latestTime").log
-    assert "Mesh OK" in log, log
-    mesh, levels = case.mesh_at(), case.field("cellLevel")
-    inner = len(mesh.neighbour)
-    assert np.abs(levels[mesh.owner[:inner]] - levels[mesh.neighbour]).max() <= 1
-
-
-def spot(centre, radius, c=1):
-    return regions(state(1, 0, 0.01 * c * c, s=0, t=1),
-                   ball(centre, radius, state(0.5, 0, 10 * c * c, s=1, t=0)))
-
-
-KINDS = {
-    "line": (lambda m: m.line(20, periodic="x"), 4),
-    "triangles": (lambda m: m.triangles(0.1, periodic="xy"), 2),
-    "mixed": (lambda m: m.mixed((10, 10), types="wall"), 2),
-    "annulus": (lambda m: m.quarter_annulus((8, 10), (0.1, 1), types="wall"), 2),
-    "wedge": (lambda m: m.wedge((10, 10), types="wall"), 2),
-    "hexahedra": (lambda m: m.hexahedra((5, 5, 5), periodic="xy", types="wall"), 2),
-    "warped": (lambda m: m.hexahedra((5, 5, 5), jitter=0.15, types="wall"), 1),
-    "prisms": (lambda m: m.prisms((5, 5, 4), types="wall"), 1),
-    "tetrahedra": (lambda m: m.tetrahedra((4, 4, 4), types="wall"), 1),
-    "split": (lambda m: m.split_hexahedra((6, 6, 6), types="wall"), 1)}
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -270,9 +230,7 @@ def test_mistakes_are_named(refined, meshes, entries, words):
     assert all(word in run.log for word in ["dynamicMeshDict", *words]), run.log
 
 
-def test_another_base_mesh_and_mpi_are_refused(refined, meshes):
+def test_another_base_mesh_is_refused(refined, meshes):
     case = refined(meshes.line(10), formula("1 + (x > 0.5)"), 2)
-    assert "one rank only" in case.copy(case.path.with_name("split")).solve(
-        2, check=False).log
     meshes.line(12).write(case.path)
     assert "is no refinement of" in case.solve(check=False).log
