@@ -28,6 +28,7 @@ class describer
     DynamicList<label> cellOf_;
     const rhdCellGraph& graph_;
     rhdCellFit& fit_;
+    std::optional<rhdFitMemory>& memory_;
 
     std::map<std::pair<label, std::array<scalar, 9>>, label> ghostSlots_;
     std::vector<rhdHalo::copy> ghosts_;
@@ -52,11 +53,11 @@ class describer
     //- The slot that holds a node's state, turned
     label slotOf(label nodei, const rhdTransform& turning)
     {
-        const label cell = graph_[nodei].cell;
-        if (!turning.turns && cells_.isLocal(cell))
+        if (!turning.turns && nodei < graph_.nOwn())
         {
             return localSlot(nodei);
         }
+        const label cell = graph_[nodei].cell;
         onBorder_ = true;
         std::array<scalar, 9> R{};
         std::copy_n(turning.R.v_, 9, R.begin());
@@ -114,32 +115,13 @@ class describer
         }
     }
 
-    const rhdCellFit::stencil& fitted(label role) const
-    {
-        switch (role)
-        {
-        case rhd::iFull:
-            return fit_.full();
-        case rhd::iQuadratic:
-            return fit_.quadratic();
-        case rhd::iProbes:
-            return fit_.probes();
-        case rhd::iImages:
-            return fit_.images();
-        case rhd::iFront:
-            return fit_.mirrored();
-        default:
-            return fit_.linear(role - rhd::iLinear);
-        }
-    }
-
     void describeStencils(rhdLane& lane)
     {
         const label nLinear = fit_.nLinear();
         lane.stencils.resize(rhd::iLinear + nLinear);
         for (label i = 0; i < rhd::iLinear + nLinear; ++i)
         {
-            const rhdCellFit::stencil& from = fitted(i);
+            const rhdCellFit::stencil& from = fit_.byRole(i);
             rhdLane::stencil& to = lane.stencils[i];
             if (lane.fitNumber != fit_.number())
             {
@@ -176,8 +158,30 @@ class describer
         return inward;
     }
 
-    void describe(label celli, rhdLane& lane)
+    //- Fit a cell that has no equal, or recall its fit
+    void fitAlone(label slot)
     {
+        const label celli = out_.cellOf[slot];
+        const bool own = slot < out_.nOwnPacks * lanes;
+        const bool kept =
+            memory_ && fit_.lattice().kindOf(celli) == rhdLattice::none;
+        if (kept && memory_->recall(celli, fit_, own))
+        {
+            out_.nRecalled += own;
+        }
+        else
+        {
+            fit_.fit(celli, points_.testPoints(shape_));
+        }
+        if (kept && own)
+        {
+            memory_->note(celli, fit_, slot % lanes);
+        }
+    }
+
+    void describe(label slot, rhdLane& lane)
+    {
+        const label celli = out_.cellOf[slot];
         const bool fitted = fit_.fitAsBefore(celli);
         if (fitted && takesBoxKernels(celli))
         {
@@ -190,7 +194,7 @@ class describer
         }
         if (!fitted)
         {
-            fit_.fit(celli, points_.testPoints(shape_));
+            fitAlone(slot);
         }
         linkFaces(celli);
         const auto& polar = geometry_.polar();
@@ -249,7 +253,7 @@ class describer
         label n = 0;
         for (; n < lanes && out_.cellOf[first + n] >= 0; ++n)
         {
-            describe(out_.cellOf[first + n], packer_.lanes[n]);
+            describe(first + n, packer_.lanes[n]);
             if (first < out_.nOwnPacks * lanes)
             {
                 count(out_.cellOf[first + n]);
@@ -258,6 +262,10 @@ class describer
         out_.packs.push_back(packer_.pack(first, n));
         out_.packs.back().box = takesBoxKernels(out_.cellOf[first]);
         out_.onBorder.push_back(onBorder_);
+        if (memory_)
+        {
+            memory_->packed(out_.packs.back());
+        }
     }
 
 public:
@@ -266,7 +274,7 @@ public:
         : out_(out), geometry_(layout.faceRule.geometry),
           coupled_(layout.coupled), scheme_(scheme), cells_(layout.numbering),
           boxKernels_(records.faceMeans && !records.sourcePoints),
-          graph_(layout.graph), fit_(layout.fit),
+          graph_(layout.graph), fit_(layout.fit), memory_(layout.memory),
           points_(layout.faceRule, graph_, scheme, records),
           packer_(out.arena, records, scheme.fitDegree())
     {
@@ -298,23 +306,29 @@ rhdCellPacks::rhdCellPacks(rhdLayout& layout, int level,
     const polyMesh& mesh = layout.faceRule.geometry.mesh();
     slotBehind.resize(mesh.nBoundaryFaces(), noCell);
     firstPoint.resize(mesh.nFaces());
-    for (label facei = 0; facei < mesh.nFaces(); ++facei)
+    carries.resize(mesh.nFaces(), false);
+    const labelList &owner = mesh.faceOwner(),
+                    &neighbour = mesh.faceNeighbour();
+    std::vector<bool> fringe(mesh.nCells(), false);
+    forAll(owner, facei)
     {
-        const auto [owner, behind] = layout.levels.beside(facei);
-        carries.push_back(owner == level || behind == level);
+        const auto [own, behind] = layout.levels.beside(facei);
+        if (own != level && behind != level)
+        {
+            continue;
+        }
+        carries[facei] = true;
+        if (own != level || (behind != level && facei < neighbour.size()))
+        {
+            fringe[own != level ? owner[facei] : neighbour[facei]] = true;
+        }
     }
     DynamicList<label> own;
     for (label celli = 0; celli < mesh.nCells(); ++celli)
     {
-        const cell& faces = mesh.cells()[celli];
-        if (layout.levels.of(celli) == level)
+        if (fringe[celli] || layout.levels.of(celli) == level)
         {
-            own.append(celli);
-        }
-        else if (std::any_of(faces.begin(), faces.end(),
-                             [&](label facei) { return carries[facei]; }))
-        {
-            visitors.append(celli);
+            (fringe[celli] ? visitors : own).append(celli);
         }
     }
     describer(*this, layout, scheme, records).run(own);

@@ -68,6 +68,9 @@ struct rhdCellPacks
     //- The number that share their stencils' weights
     label nSharing = 0;
 
+    //- The number whose fit is that of the mesh before
+    label nRecalled = 0;
+
     //- Collective
     rhdCellPacks(rhdLayout& layout, int level, const rhdScheme& scheme,
                  const rhd::Records& records);

@@ -218,6 +218,13 @@ void rhdCellPoints::describeBox(const vector& edges, rhdLane& lane) const
 
 void rhdCellPoints::describe(const rhdCellFit& fit, rhdLane& lane) const
 {
+    lane.sharesPoints =
+        fit.boxEdges() && faceRule_.means && label(points_.size()) == 2 * nDim_;
+    const long number = lane.sharesPoints ? fit.number() : -1;
+    if (std::exchange(lane.pointsNumber, number) == number && lane.sharesPoints)
+    {
+        return;
+    }
     const label n = rhd::nCoefficients(nDim_, max(scheme_.degree(), 2));
     lane.moments.assign(&fit.moments()[1], &fit.moments()[1] + n);
     for (auto* list : {&lane.faceShares, &lane.sourceShares, &lane.facePoints,
@@ -226,8 +233,6 @@ void rhdCellPoints::describe(const rhdCellFit& fit, rhdLane& lane) const
         list->clear();
     }
     lane.warped = false;
-    lane.sharesPoints =
-        fit.boxEdges() && faceRule_.means && label(points_.size()) == 2 * nDim_;
     if (lane.sharesPoints)
     {
         describeBox(*fit.boxEdges(), lane);

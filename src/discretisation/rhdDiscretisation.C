@@ -10,7 +10,7 @@ namespace Foam
 {
 
 rhdDiscretisation::rhdDiscretisation(const rhdScheme& scheme, rhdFields& fields,
-                                     use why)
+                                     use why, rhdPastFits past)
     : problem_(scheme, fields)
 {
     if (why != use::laterOfMany)
@@ -18,7 +18,18 @@ rhdDiscretisation::rhdDiscretisation(const rhdScheme& scheme, rhdFields& fields,
         rhdMemory::require(rhdMemory::estimate(geometry(), scheme, records()));
     }
     layout_ = std::make_unique<rhdLayout>(problem_);
+    if (why != use::fixedMesh
+        && layout_->graph.mostLinks() < 1U << rhdNeighbourhood::bitsOfStep)
+    {
+        layout_->memory.emplace(layout_->graph, records().nDim,
+                                scheme.fitDegree(), std::move(past));
+    }
     build(*layout_, why != use::laterOfMany);
+    if (layout_->memory)
+    {
+        fits_ = layout_->memory->noted();
+        layout_->memory.reset();
+    }
     for (label celli = 0; celli < fields.mesh().nCells(); ++celli)
     {
         levelOf_.push_back(std::int8_t(layout_->levels.of(celli)));
@@ -38,6 +49,15 @@ rhdDiscretisation::rhdDiscretisation(const rhdScheme& scheme, rhdFields& fields,
         }
     }
     reduce(lightRate_, maxOp<scalar>());
+}
+
+rhdPastFits rhdDiscretisation::retire(std::unique_ptr<rhdDiscretisation> old)
+{
+    for (rhdLevel& level : old->levels_)
+    {
+        old->fits_.arenas.push_back(level.residual().surrenderPacks());
+    }
+    return std::move(old->fits_);
 }
 
 void rhdDiscretisation::build(rhdLayout& layout, bool report)

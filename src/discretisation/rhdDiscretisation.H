@@ -28,7 +28,11 @@ public:
     };
 
     //- Collective
-    rhdDiscretisation(const rhdScheme& scheme, rhdFields& fields, use why);
+    rhdDiscretisation(const rhdScheme& scheme, rhdFields& fields, use why,
+                      rhdPastFits past = {});
+
+    //- End one, but for what the next mesh can use
+    static rhdPastFits retire(std::unique_ptr<rhdDiscretisation> old);
 
     const rhdProblem& problem() const { return problem_; }
     rhdLayout& layout() { return *layout_; }
@@ -89,6 +93,7 @@ private:
     std::unique_ptr<rhdLayout> layout_;
     std::deque<rhdLevel> levels_;
     std::deque<rhdBorder> borders_;
+    rhdPastFits fits_;
     scalar lightRate_ = 0;
 
     //- By cell

@@ -104,13 +104,12 @@ void rhdFacePacker::listCellPacks(int nCellPacks)
     }
 }
 
-std::vector<rhdFacePacker::term>
-rhdFacePacker::termsOf(label slot, const rhdCellPacks& cells,
-                       const rhdCoupledFaces& coupled) const
+void rhdFacePacker::findTerms(label slot, const rhdCellPacks& cells,
+                              const rhdCoupledFaces& coupled,
+                              std::vector<term>& terms) const
 {
     const label celli = cells.cellOf[slot];
-    std::vector<term> terms;
-    terms.reserve(mesh_.cells()[celli].size());
+    terms.clear();
     for (const label facei : mesh_.cells()[celli])
     {
         const label faceSlot = out_.slotOfFace[facei];
@@ -131,20 +130,19 @@ rhdFacePacker::termsOf(label slot, const rhdCellPacks& cells,
     std::sort(terms.begin(), terms.end(),
               [](const term& a, const term& b)
               { return a.firstPoint < b.firstPoint; });
-    return terms;
 }
 
 void rhdFacePacker::packUpdates(const rhdCellPacks& cells,
                                 const rhdCoupledFaces& coupled)
 {
+    std::array<std::vector<term>, lanes> terms;
     for (label pack = 0; pack < cells.nOwnPacks; ++pack)
     {
         const rhd::CellPack& cellPack = cells.packs[pack];
-        std::array<std::vector<term>, lanes> terms;
         size_t nFaces = 1;
         for (label lane = 0; lane < cellPack.nCells; ++lane)
         {
-            terms[lane] = termsOf(pack * lanes + lane, cells, coupled);
+            findTerms(pack * lanes + lane, cells, coupled, terms[lane]);
             nFaces = std::max(nFaces, terms[lane].size());
         }
 

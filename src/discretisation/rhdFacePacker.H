@@ -42,8 +42,9 @@ private:
                   size_t nPoints, rhd::Offsets* records,
                   rhd::Pack* geometry) const;
 
-    std::vector<term> termsOf(label slot, const rhdCellPacks& cells,
-                              const rhdCoupledFaces& coupled) const;
+    void findTerms(label slot, const rhdCellPacks& cells,
+                   const rhdCoupledFaces& coupled,
+                   std::vector<term>& terms) const;
 };
 
 } // namespace Foam

@@ -17,6 +17,15 @@ bool rhdLanePacker::all(bool rhdLane::*flag, label nCells) const
                        [=](const rhdLane& lane) { return lane.*flag; });
 }
 
+long rhdLanePacker::commonFit(label nCells) const
+{
+    const auto alike = [&](const rhdLane& lane)
+    { return lane.sharesPoints && lane.fitNumber == lanes[0].fitNumber; };
+    return nCells == rhd::lanes && std::all_of(lanes, lanes + nCells, alike)
+               ? lanes[0].fitNumber
+               : -1;
+}
+
 label rhdLanePacker::longest(column list, label nCells) const
 {
     size_t n = 0;
@@ -100,12 +109,16 @@ void rhdLanePacker::placeMembers(size_t s, label firstSlot, label nCells)
     }
 }
 
+label rhdLanePacker::rowSize(label role, label nDim, label fitDegree)
+{
+    return rhd::nCoefficients(nDim, role >= rhd::iLinear ? 1
+                                    : role == rhd::iFull ? fitDegree
+                                                         : 2);
+}
+
 const Pack* rhdLanePacker::packWeights(size_t s, size_t size, label nCells)
 {
-    const label degree = s >= rhd::iLinear ? 1
-                         : s == rhd::iFull ? fitDegree_
-                                           : 2;
-    const label n = rhd::nCoefficients(nDim_, degree);
+    const label n = rowSize(label(s), nDim_, fitDegree_);
     auto* weights = arena_.take<Pack>(size * n);
     for (label i = 0; i < nCells; ++i)
     {
@@ -175,7 +188,7 @@ bool rhdLanePacker::completeFronts(label nCells)
     return any;
 }
 
-void rhdLanePacker::packStencils(rhd::CellPack& p, label firstSlot)
+void rhdLanePacker::packStencils(rhd::CellPack& p, label firstSlot, bool known)
 {
     const label nStencils = rhd::iLinear + p.nLinear;
     auto* stencils = arena_.take<rhd::Stencil>(nStencils);
@@ -198,7 +211,9 @@ void rhdLanePacker::packStencils(rhd::CellPack& p, label firstSlot)
     for (label s = 0; s < nStencils; places += stencils[s++].size)
     {
         stencils[s].places = places;
-        stencils[s].weights = packWeights(s, stencils[s].size, p.nCells);
+        stencils[s].weights = known
+                                  ? boxes_.stencils[s].weights
+                                  : packWeights(s, stencils[s].size, p.nCells);
     }
     if (fitDegree_ == 2)
     {
@@ -263,6 +278,10 @@ void rhdLanePacker::packPoints(rhd::CellPack& p)
         const Pack* packs = interleave(list, p.nCells, period, max(period, 1));
         return share ? arena_.share(packs, longest(list, p.nCells)) : packs;
     };
+    for (rhdLane& lane : lanes)
+    {
+        lane.pointsNumber = -1;
+    }
     joinPoints(p);
     p.moments = packed(&rhdLane::moments);
     p.points = packed(&rhdLane::facePoints, nDim_);
@@ -283,16 +302,35 @@ rhd::CellPack rhdLanePacker::pack(label firstSlot, label nCells)
     p.nDirections = longest(&rhdLane::directions, nCells) / (nDim_ + 1);
     p.nFacePoints = longest(&rhdLane::facePoints, nCells) / nDim_;
     p.nSourcePoints = longest(&rhdLane::sourceWeights, nCells);
-    packStencils(p, firstSlot);
+    const long fit = commonFit(nCells);
+    const bool known = fit >= 0 && fit == boxesFit_;
+    packStencils(p, firstSlot, known);
     p.scalars = interleave(&rhdLane::scalars, nCells);
     p.gamma = interleave(&rhdLane::gamma, nCells);
     p.directions = interleave(&rhdLane::directions, nCells, nDim_, nDim_ + 1);
-    packPoints(p);
+    if (known)
+    {
+        p.moments = boxes_.moments;
+        p.points = boxes_.points;
+        p.shares = boxes_.shares;
+        p.nArms = boxes_.nArms;
+        p.spreads = boxes_.spreads;
+        p.tilts = boxes_.tilts;
+    }
+    else
+    {
+        packPoints(p);
+    }
     p.sourceWeights = interleave(&rhdLane::sourceWeights, nCells);
     p.bytes = arena_.bytesSince(p.stencils);
     const rhd::PlaceLayout layout(records_);
     p.sourcePlaces = interleave(&rhdLane::sourcePlaces, nCells, layout.iWeight,
                                 layout.size());
+    if (fit >= 0)
+    {
+        boxes_ = p;
+        boxesFit_ = fit;
+    }
     return p;
 }
 

@@ -33,8 +33,9 @@ struct rhdLane
     //- Whether other cells may have the same weights, and the same points
     bool shared = false, sharesPoints = false;
 
-    //- See rhdCellFit::number
-    long fitNumber = -1;
+    //- The rhdCellFit::number of its weights, and of its points if they are a
+    //  box's and not yet packed
+    long fitNumber = -1, pointsNumber = -1;
 };
 
 //- Interleaves the cells of a pack, padding those with less than others
@@ -54,6 +55,9 @@ public:
     //- Pack the first nCells lanes, whose slots start at firstSlot
     rhd::CellPack pack(label firstSlot, label nCells);
 
+    //- The packed weights of each member of a stencil
+    static label rowSize(label role, label nDim, label fitDegree);
+
 private:
     using column = std::vector<scalar> rhdLane::*;
 
@@ -65,6 +69,13 @@ private:
 
     //- By cache line of the states: the first slot of the last pack to need it
     std::vector<label> askedAt_;
+
+    //- The last pack of equal boxes, and their rhdLane::fitNumber
+    rhd::CellPack boxes_{};
+    long boxesFit_ = -1;
+
+    //- The fitNumber of all lanes, if they are full of boxes; otherwise -1
+    long commonFit(label nCells) const;
 
     bool all(bool rhdLane::*flag, label nCells) const;
 
@@ -90,7 +101,8 @@ private:
     //  quadratic's. Returns whether one has.
     bool completeFronts(label nCells);
 
-    void packStencils(rhd::CellPack& p, label firstSlot);
+    //- If `known`, the weights are those of boxes_
+    void packStencils(rhd::CellPack& p, label firstSlot, bool known);
 
     //- Put the source points after the face points of the fullest lane
     void joinPoints(const rhd::CellPack& p);

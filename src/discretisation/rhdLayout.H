@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "discretisation/rhdFitMemory.H"
 #include "discretisation/rhdProblem.H"
 #include "discretisation/rhdSide.H"
 #include "mesh/rhdCellFit.H"
@@ -9,7 +10,7 @@
 namespace Foam
 {
 
-//- What the levels are built from. It is dropped afterwards.
+//- What the levels are built from. Only a run with refinement keeps it.
 struct rhdLayout
 {
     const globalIndex numbering;
@@ -18,6 +19,9 @@ struct rhdLayout
     const rhdCellGraph graph;
     const rhdStepLevels levels;
     rhdCellFit fit;
+
+    //- Set while the levels of a changing mesh are built
+    std::optional<rhdFitMemory> memory;
 
     //- Collective
     explicit rhdLayout(const rhdProblem& problem)
@@ -35,7 +39,7 @@ private:
           graph(p.geometry, numbering, coupled, p.conditions.reflecting(),
                 scheme.fitDegree(),
                 rhdCellFit::depth(records.nDim, scheme.fitDegree())),
-          levels(p.geometry, coupled, scheme.subcycling),
+          levels(p.geometry.mesh(), graph, coupled, scheme.subcycling),
           fit(graph, records.nDim, scheme.fitDegree(), scheme.weightedFit,
               {scheme.degree() > 0 && scheme.weno,
                scheme.degree() > 0 && (!scheme.weno || records.nTracers > 0),

@@ -29,6 +29,9 @@ public:
     const rhdCellPacks& cells() const { return *cells_; }
     const rhdFacePacks& faces() const { return *faces_; }
 
+    //- Give up the memory of the cells' packs. It must not be evaluated again.
+    rhd::Arena surrenderPacks() { return std::move(cells_->arena); }
+
     //- Give the halo's slots their cells' records, which hold no momentum.
     //  Collective.
     void share(double* records, size_t stride);

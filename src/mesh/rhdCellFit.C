@@ -39,7 +39,8 @@ rhdCellFit::rhdCellFit(const rhdCellGraph& graph, label nDim, label degree,
     : graph_(graph), algebra_(graph.algebra()), nDim_(nDim), degree_(degree),
       weighted_(weighted), wanted_(wanted), around_(graph),
       lattice_(graph, nDim,
-               wanted.shared && degree > 0 ? max(degree, 2) + 1 : 0)
+               wanted.shared && degree > 0 ? max(degree, 2) + 1 : 0,
+               degree == 2)
 {
 }
 
@@ -429,6 +430,7 @@ void rhdCellFit::fit(label celli, const std::vector<point>& points)
 void rhdCellFit::fitOwn(label celli, const std::vector<point>& points)
 {
     held_ = nullptr;
+    around_.deepest = 0;
     ++number_;
     atPoints_.resize(points.size());
     for (size_t q = 0; q < points.size(); ++q)

@@ -4,6 +4,7 @@
 #include "mesh/rhdLattice.H"
 #include "mesh/rhdNeighbourhood.H"
 
+#include <functional>
 #include <map>
 
 namespace Foam
@@ -47,6 +48,15 @@ public:
         bool shared;
     };
 
+    //- What a fit has found beside its stencils
+    struct summary
+    {
+        scalar probeGain = 1;
+        label reached = 0, nLinear = 0;
+        bool assumesSymmetry = false, trimmed = false, curved = false,
+             oneSided = false;
+    };
+
     rhdCellFit(const rhdCellGraph& graph, label nDim, label degree,
                bool weighted, extras wanted = {true, false, false});
 
@@ -56,6 +66,32 @@ public:
     //- The same without the points, if an equal cell has been fitted before.
     //  Otherwise false.
     bool fitAsBefore(label celli);
+
+    //- All that was found for a cell that shares nothing
+    struct record
+    {
+        //- How far from the cell the fit has looked
+        label rings = 0;
+
+        //- By stencil: its number of coefficients, each member's route, and a
+        //  0. A route is its steps, and a 0.
+        std::vector<std::uint8_t> layout;
+
+        //- Those of all stencils in turn. `remember` leaves them out.
+        std::vector<scalar> weights;
+
+        summary facts;
+
+        //- Call action(role, members, coefficients) for each stencil
+        void forEachStencil(
+            const std::function<void(label, label, label)>& action) const;
+    };
+
+    record remember() const;
+
+    //- Take a record for the fit of a cell, whose rings must be those that it
+    //  was made for
+    void recall(label celli, const record& known);
 
     //- It changes whenever the weights may have
     long number() const { return number_; }
@@ -107,6 +143,9 @@ public:
 
     const stencil& linear(label l) const { return found_.linear[l]; }
 
+    //- By rhd::StencilRole
+    const stencil& byRole(label role) const;
+
 private:
     //- A cell longer than this many widths gets coordinates that make it round
     static constexpr scalar stretchedAspect = 2.47;
@@ -132,15 +171,11 @@ private:
     std::vector<rhd::Moments> atPoints_, overMembers_;
     std::vector<bool> known_;
 
-    struct result
+    struct result : summary
     {
         rhd::Moments moments;
         stencil full, quadratic, probes, images, mirrored;
         std::vector<stencil> linear;
-        scalar probeGain = 1;
-        label reached = 0, nLinear = 0;
-        bool assumesSymmetry = false, trimmed = false, curved = false,
-             oneSided = false;
     } found_;
 
     rhdLattice lattice_;

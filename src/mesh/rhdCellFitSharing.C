@@ -82,7 +82,7 @@ void rhdCellFit::adopt(label celli, const result& known)
     {
         for (size_t m = 0; m < s.routes.size(); ++m)
         {
-            s.members[m] = around_.follow(celli, s.routes[m]);
+            around_.follow(celli, s.routes[m], s.members[m]);
         }
     };
     for (stencil* s : {&found_.full, &found_.quadratic, &found_.probes,
@@ -116,9 +116,8 @@ bool rhdCellFit::fitShared(label celli, const std::vector<point>& points)
             }
         }
         innerBox_ = degree_ == 2 && lattice_.inner(celli);
-        around_.deepest = 0;
         fitOwn(celli, points);
-        if (around_.deepest <= lattice_.rings())
+        if (around_.deepest <= lattice_.rings(celli))
         {
             entry->second = found_;
         }

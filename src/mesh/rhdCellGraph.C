@@ -2,6 +2,7 @@
 
 #include "mesh/rhdCellGraph.H"
 #include "mesh/rhdExchange.H"
+#include "mesh/rhdHalo.H"
 
 #include "symmetryPlanePolyPatch.H"
 #include "symmetryPolyPatch.H"
@@ -40,6 +41,26 @@ void findRule(const rhdGeometry& geometry, const rhdShape& shape, label degree,
         rule);
 }
 
+scalar surfaceOf(const rhdGeometry& geometry, const rhdShape& shape)
+{
+    static thread_local std::vector<rhdSurfacePoint> rule;
+    scalar area = 0;
+    for (const rhdFacet& facet : shape.facets)
+    {
+        if (!geometry.gravity() && !geometry.axisymmetric() && !geometry.arcs())
+        {
+            area += mag(geometry.area(facet));
+            continue;
+        }
+        geometry.facetRule(facet, 1, rule);
+        for (const rhdSurfacePoint& q : rule)
+        {
+            area += mag(q.S);
+        }
+    }
+    return area;
+}
+
 } // namespace
 
 scalar rhdCellGraph::measureOf(const rhdGeometry& geometry,
@@ -59,16 +80,19 @@ rhdCellGraph::rhdCellGraph(const rhdGeometry& geometry,
                            const globalIndex& cells,
                            const rhdCoupledFaces& coupled,
                            const boolList& reflects, label degree, label depth)
-    : cells_(cells), algebra_(geometry.nDim(), max(degree, 2)),
-      nDim_(geometry.nDim()), depth_(depth), polar_(geometry.polar()),
-      transforms_(1)
+    : cells_(cells), firstOwn_(cells.toGlobal(0)), nOwn_(cells.localSize()),
+      algebra_(geometry.nDim(), max(degree, 2)), nDim_(geometry.nDim()),
+      depth_(depth), polar_(geometry.polar()), transforms_(1)
 {
     const polyMesh& mesh = geometry.mesh();
     nodes_.reserve(mesh.nCells() + mesh.nCells() / 8);
+    links_.reserve(size_t(2.2 * double(nDim_) * mesh.nCells()));
+    moments_.reserve(nodes_.capacity() * (algebra_.size() - 1));
     rhdShape shape;
     for (label celli = 0; celli < mesh.nCells(); ++celli)
     {
         geometry.shape(celli, shape);
+        surfaces_.push_back(surfaceOf(geometry, shape));
         addCell(geometry, shape, celli, max(degree, 2));
         for (const rhdFacet& facet : shape.facets)
         {
@@ -222,6 +246,16 @@ rhdCellGraph::link rhdCellGraph::mirror(const rhdGeometry& geometry,
     return {nodes_.back().cell, addTransform(place, turn), kind};
 }
 
+size_t rhdCellGraph::mostLinks() const
+{
+    size_t most = 0;
+    for (const node& each : nodes_)
+    {
+        most = std::max(most, each.endLink - each.firstLink);
+    }
+    return most;
+}
+
 void rhdCellGraph::moments(label nodei, rhd::Moments& out) const
 {
     const size_t n = algebra_.size() - 1;
@@ -242,6 +276,21 @@ tensor rhdCellGraph::covariance(label nodei) const
         }
     }
     return C;
+}
+
+void rhdCellGraph::fetch(std::vector<double>& records, size_t stride) const
+{
+    std::vector<rhdHalo::copy> copies;
+    for (label nodei = nOwn(); nodei < size(); ++nodei)
+    {
+        const label cell = nodes_[nodei].cell, rank = cells_.whichProcID(cell);
+        copies.push_back(
+            {rank, cells_.toLocal(rank, cell), nodei, false, tensor::I});
+    }
+    records.resize(stride * nodes_.size());
+    rhdHalo halo(copies, {});
+    halo.start(records.data(), stride);
+    halo.finish(0);
 }
 
 void rhdCellGraph::encode(label nodei, DynamicList<scalar>& message) const

@@ -73,6 +73,12 @@ public:
 
     label size() const { return label(nodes_.size()); }
 
+    //- The number of this rank's cells
+    label nOwn() const { return nOwn_; }
+
+    //- The most links of any node
+    size_t mostLinks() const;
+
     //- How many faces deep the graph reaches from any cell of this rank
     label depth() const { return depth_; }
 
@@ -85,13 +91,12 @@ public:
 
     bool holds(label globalCell) const
     {
-        return cells_.isLocal(globalCell) || remote_.found(globalCell);
+        return isOwn(globalCell) || remote_.found(globalCell);
     }
 
     label nodeOf(label globalCell) const
     {
-        return cells_.isLocal(globalCell) ? cells_.toLocal(globalCell)
-                                          : remote_[globalCell];
+        return isOwn(globalCell) ? globalCell - firstOwn_ : remote_[globalCell];
     }
 
     //- How a link moves the neighbour's place, and turns its momentum
@@ -104,6 +109,13 @@ public:
     {
         return transforms_[l.transform].second;
     }
+
+    //- The weighted area of the facets of one of this rank's cells
+    scalar surface(label celli) const { return surfaces_[celli]; }
+
+    //- By node, from records by this rank's cell: those of other ranks' are
+    //  appended. Collective.
+    void fetch(std::vector<double>& records, size_t stride) const;
 
     //- The means of the monomials of x - centroid
     void moments(label nodei, rhd::Moments& out) const;
@@ -120,16 +132,22 @@ public:
 
 private:
     const globalIndex& cells_;
+    label firstOwn_, nOwn_;
     rhd::MomentAlgebra algebra_;
     label nDim_;
     label depth_;
     bool polar_;
     std::vector<node> nodes_;
     std::vector<link> links_;
-    std::vector<scalar> moments_;
+    std::vector<scalar> moments_, surfaces_;
     std::vector<tensor> chartShapes_;
     std::vector<std::pair<rhdTransform, rhdTransform>> transforms_;
     Map<label> remote_;
+
+    bool isOwn(label globalCell) const
+    {
+        return globalCell >= firstOwn_ && globalCell - firstOwn_ < nOwn_;
+    }
 
     void addCell(const rhdGeometry& geometry, const rhdShape& shape,
                  label celli, label degree);

@@ -110,12 +110,6 @@ point rhdGeometry::corner(label pointi) const
     return result;
 }
 
-bool rhdGeometry::unsolved(label facei) const
-{
-    return facei >= mesh_.nInternalFaces()
-           && unsolved_[facei - mesh_.nInternalFaces()];
-}
-
 void rhdGeometry::refuse(label celli) const
 {
     FatalErrorInFunction
@@ -160,8 +154,12 @@ const face& rhdGeometry::outline(label celli, std::vector<point>& corners) const
     const face* back = nullptr;
     for (const label facei : mesh_.cells()[celli])
     {
+        if (!unsolved(facei))
+        {
+            continue;
+        }
         const vector S = toSolver(mesh_.faceAreas()[facei]);
-        if (unsolved(facei) && mag(S.z()) > 0.5 * mag(S))
+        if (sqr(S.z()) > 0.25 * magSqr(S))
         {
             (S.z() > 0 ? front : back) = &mesh_.faces()[facei];
         }
@@ -212,9 +210,47 @@ void rhdGeometry::closeOnAxis(label celli, const face& front, const face& back,
     }
 }
 
+//- Give the facet on each edge of the front its face
+void rhdGeometry::matchSides(label celli, const face& front,
+                             rhdShape& shape) const
+{
+    const faceList& faces = mesh_.faces();
+    for (const label facei : mesh_.cells()[celli])
+    {
+        if (unsolved(facei))
+        {
+            continue;
+        }
+        const face& f = faces[facei];
+        const auto has = [&](label pointi)
+        {
+            bool found = false;
+            for (const label own : f)
+            {
+                found |= own == pointi;
+            }
+            return found;
+        };
+        label nEdges = 0;
+        bool next = has(front[0]);
+        for (label i = front.size() - 1; i >= 0; --i)
+        {
+            const bool own = has(front[i]);
+            if (std::exchange(next, own) && own)
+            {
+                shape.facets[i].face = facei;
+                ++nEdges;
+            }
+        }
+        if (nEdges != 1)
+        {
+            refuse(celli);
+        }
+    }
+}
+
 void rhdGeometry::polygon(label celli, rhdShape& shape) const
 {
-    const cell& sides = mesh_.cells()[celli];
     const face& front = outline(celli, shape.outline);
     const label n = front.size();
     shape.facets.resize(n);
@@ -226,7 +262,6 @@ void rhdGeometry::polygon(label celli, rhdShape& shape) const
                       ^ (shape.outline[i] - origin))
                          .z();
     }
-    label nSolved = 0;
     for (label i = 0; i < n; ++i)
     {
         rhdFacet& facet = shape.facets[i];
@@ -237,23 +272,8 @@ void rhdGeometry::polygon(label celli, rhdShape& shape) const
         facet.outward = forward == (twiceArea > 0);
         facet.centre = 0.5 * (a + b);
         facet.face = -1;
-        for (const label facei : sides)
-        {
-            const face& f = mesh_.faces()[facei];
-            if (!unsolved(facei) && f.found(front[i])
-                && f.found(front.nextLabel(i)))
-            {
-                facet.face = facei;
-                ++nSolved;
-            }
-        }
     }
-    if (nSolved
-        != std::count_if(sides.begin(), sides.end(),
-                         [&](label facei) { return !unsolved(facei); }))
-    {
-        refuse(celli);
-    }
+    matchSides(celli, front, shape);
     canonicalise(shape.outline);
 }
 

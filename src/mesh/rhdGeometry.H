@@ -20,11 +20,18 @@ class rhdGeometry : public rhdFrame
 
     void findArcs();
     point corner(label pointi) const;
-    bool unsolved(label facei) const;
+
+    bool unsolved(label facei) const
+    {
+        return facei >= mesh_.nInternalFaces()
+               && unsolved_[facei - mesh_.nInternalFaces()];
+    }
+
     void segment(label celli, rhdShape& shape) const;
     const face& outline(label celli, std::vector<point>& corners) const;
     void closeOnAxis(label celli, const face& front, const face& back,
                      std::vector<point>& corners) const;
+    void matchSides(label celli, const face& front, rhdShape& shape) const;
     void polygon(label celli, rhdShape& shape) const;
     void polyhedron(label celli, rhdShape& shape) const;
     void markAxis(label celli, rhdShape& shape) const;

@@ -7,8 +7,10 @@
 namespace Foam
 {
 
-rhdLattice::rhdLattice(const rhdCellGraph& graph, label nDim, label rings)
-    : graph_(graph), nDim_(nDim), rings_(rings), kinds_(graph.size(), none),
+rhdLattice::rhdLattice(const rhdCellGraph& graph, label nDim, label rings,
+                       bool compact)
+    : graph_(graph), nDim_(nDim), rings_(rings), compact_(compact),
+      kinds_(graph.size(), none), inner_(graph.size(), false),
       edges_(rings > 0 ? graph.size() : 0, vector::one)
 {
     for (size_t nodei = 0; nodei < edges_.size(); ++nodei)
@@ -23,13 +25,28 @@ rhdLattice::rhdLattice(const rhdCellGraph& graph, label nDim, label rings)
     {
         kinds_[nodei] = firstKind(nodei);
     }
-    for (label ring = 1; ring < rings; ++ring)
+    if (rings == 0)
+    {
+        return;
+    }
+    widen();
+    const std::vector<label> near = kinds_;
+    for (label nodei = 0; nodei < graph.size(); ++nodei)
+    {
+        inner_[nodei] = near[nodei] != none && farFromBoundaries(nodei);
+    }
+    for (label ring = 2; ring < rings; ++ring)
     {
         widen();
     }
+    for (label nodei = 0; compact && nodei < graph.size(); ++nodei)
+    {
+        kinds_[nodei] =
+            inner_[nodei] ? graph.size() + near[nodei] : kinds_[nodei];
+    }
 }
 
-bool rhdLattice::inner(label nodei) const
+bool rhdLattice::farFromBoundaries(label nodei) const
 {
     const auto links = [&](label i)
     { return &graph_.linkAt(graph_[i].firstLink); };
@@ -40,9 +57,8 @@ bool rhdLattice::inner(label nodei) const
         const auto* next = links(graph_.nodeOf(link.cell));
         return bounded(link) || std::any_of(next, next + 2 * nDim_, bounded);
     };
-    return kinds_[nodei] != none
-           && std::none_of(links(nodei), links(nodei) + 2 * nDim_,
-                           leadsToBoundary);
+    return std::none_of(links(nodei), links(nodei) + 2 * nDim_,
+                        leadsToBoundary);
 }
 
 label rhdLattice::firstKind(label nodei) const
@@ -88,6 +104,7 @@ label rhdLattice::firstKind(label nodei) const
 void rhdLattice::widen()
 {
     std::map<std::array<label, 7>, label> known;
+    auto last = known.end();
     std::vector<label> wider(kinds_.size(), none);
     for (label nodei = 0; nodei < graph_.size(); ++nodei)
     {
@@ -103,8 +120,12 @@ void rhdLattice::widen()
         }
         if (std::count(around.begin(), around.end(), none) == 0)
         {
-            wider[nodei] =
-                known.try_emplace(around, label(known.size())).first->second;
+            // Most cells are like the one before
+            if (last == known.end() || last->first != around)
+            {
+                last = known.try_emplace(around, label(known.size())).first;
+            }
+            wider[nodei] = last->second;
         }
     }
     kinds_.swap(wider);

@@ -7,9 +7,6 @@ namespace Foam
 namespace
 {
 
-//- A route counts each cell's links from 1, in this many bits
-constexpr int bitsOfStep = 3;
-
 //- Whether a cell is long, and slants to a boundary with normal n. Its image
 //  then slants the other way. Half a square has a correlation of 0.5.
 bool leans(const tensor& covariance, const vector& n)
@@ -64,10 +61,14 @@ void rhdNeighbourhood::reset(label celli, rhdCellGraph::linkKind widest)
     }
 }
 
-std::pair<label, rhdTransform>
-rhdNeighbourhood::follow(label celli, std::uint64_t route) const
+void rhdNeighbourhood::follow(label celli, std::uint64_t route,
+                              std::pair<label, rhdTransform>& end) const
 {
-    std::pair<label, rhdTransform> end{celli, {}};
+    end.first = celli;
+    if (end.second.turns)
+    {
+        end.second = {};
+    }
     for (; route > 0; route >>= bitsOfStep)
     {
         const rhdCellGraph::link& link = graph_.linkAt(
@@ -78,7 +79,6 @@ rhdNeighbourhood::follow(label celli, std::uint64_t route) const
             end.second = end.second.after(graph_.turning(link));
         }
     }
-    return end;
 }
 
 label rhdNeighbourhood::visit(label from, size_t linki)

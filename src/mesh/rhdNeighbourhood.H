@@ -11,6 +11,9 @@ namespace Foam
 class rhdNeighbourhood
 {
 public:
+    //- A route counts each cell's links from 1, in this many bits
+    static constexpr int bitsOfStep = 8;
+
     //- A cell and a transform. Member 0 is the cell itself.
     struct member
     {
@@ -25,15 +28,16 @@ public:
         //- Whether it is an image behind a wall or an open boundary
         bool behind;
 
-        //- Among boxes: the way to it, for `follow`
+        //- The way to it, for `follow`
         std::uint64_t route;
     };
 
     explicit rhdNeighbourhood(const rhdCellGraph& graph);
 
-    //- The node that a route leads to from a box, and how its momentum turns
-    std::pair<label, rhdTransform> follow(label celli,
-                                          std::uint64_t route) const;
+    //- Find the node that a route leads to from a cell, and how its momentum
+    //  turns
+    void follow(label celli, std::uint64_t route,
+                std::pair<label, rhdTransform>& end) const;
 
     //- The deepest ring that has been reached since this was last set to 0
     label deepest = 0;

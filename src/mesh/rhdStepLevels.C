@@ -16,35 +16,6 @@ constexpr label thickness = 3;
 //- More halvings than this would outlast any run
 constexpr label mostHalvings = 40;
 
-//- The sum of the faces' areas, over the measure
-scalarList crossingRates(const rhdGeometry& geometry)
-{
-    scalarList rates(geometry.mesh().nCells());
-    rhdShape shape;
-    std::vector<rhdSurfacePoint> surface;
-    std::vector<rhdVolumePoint> volume;
-    forAll(rates, celli)
-    {
-        geometry.shape(celli, shape);
-        scalar area = 0, measure = 0;
-        for (const rhdFacet& facet : shape.facets)
-        {
-            geometry.facetRule(facet, 1, surface);
-            for (const rhdSurfacePoint& q : surface)
-            {
-                area += mag(q.S);
-            }
-        }
-        geometry.volumeRule(shape, 0, 1, volume);
-        for (const rhdVolumePoint& q : volume)
-        {
-            measure += q.weight;
-        }
-        rates[celli] = measure > 0 ? area / measure : 0;
-    }
-    return rates;
-}
-
 //- How often each cell could double the step of the smallest
 labelList doublings(const scalarList& rates)
 {
@@ -111,16 +82,21 @@ std::vector<scalar> rhdStepLevels::sizesFor(const scalarList& rates)
     return chooseSizes(doublings(rates));
 }
 
-rhdStepLevels::rhdStepLevels(const rhdGeometry& geometry,
+rhdStepLevels::rhdStepLevels(const polyMesh& mesh, const rhdCellGraph& graph,
                              const rhdCoupledFaces& coupled, bool wanted)
-    : mesh_(geometry.mesh())
+    : mesh_(mesh), owner_(mesh.faceOwner()), neighbour_(mesh.faceNeighbour())
 {
     if (!wanted)
     {
         sizes_ = {returnReduce(scalar(mesh_.nCells()), sumOp<scalar>())};
         return;
     }
-    level_ = doublings(crossingRates(geometry));
+    scalarList rates(mesh.nCells());
+    forAll(rates, celli)
+    {
+        rates[celli] = graph.surface(celli) / graph[celli].measure;
+    }
+    level_ = doublings(rates);
     thicken(coupled);
     sizes_ = chooseSizes(level_);
     for (label& level : level_)
@@ -181,18 +157,6 @@ void rhdStepLevels::thicken(const rhdCoupledFaces& coupled)
     {
         n /= thickness;
     }
-}
-
-std::array<int, 2> rhdStepLevels::beside(label facei) const
-{
-    if (level_.empty())
-    {
-        return {0, 0};
-    }
-    return {of(mesh_.faceOwner()[facei]),
-            mesh_.isInternalFace(facei)
-                ? of(mesh_.faceNeighbour()[facei])
-                : behind_[facei - mesh_.nInternalFaces()]};
 }
 
 } // namespace Foam

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "mesh/rhdCoupledFaces.H"
+#include "mesh/rhdCellGraph.H"
 
 namespace Foam
 {
@@ -13,8 +13,8 @@ class rhdStepLevels
 {
 public:
     //- Unless `wanted`, there is one level. Collective.
-    rhdStepLevels(const rhdGeometry& geometry, const rhdCoupledFaces& coupled,
-                  bool wanted);
+    rhdStepLevels(const polyMesh& mesh, const rhdCellGraph& graph,
+                  const rhdCoupledFaces& coupled, bool wanted);
 
     //- Over all ranks: the number of cells on each level
     const std::vector<scalar>& sizes() const { return sizes_; }
@@ -24,7 +24,14 @@ public:
     int of(label celli) const { return level_.empty() ? 0 : level_[celli]; }
 
     //- The levels of a face's owner, and of the cell behind it if there is one
-    std::array<int, 2> beside(label facei) const;
+    std::array<int, 2> beside(label facei) const
+    {
+        const label b = facei - neighbour_.size();
+        return level_.empty()
+                   ? std::array{0, 0}
+                   : std::array{of(owner_[facei]), b < 0 ? of(neighbour_[facei])
+                                                         : int(behind_[b])};
+    }
 
     //- The cell-steps of levels of these sizes, in one step of the last
     static scalar work(const std::vector<scalar>& sizes);
@@ -38,6 +45,7 @@ public:
 
 private:
     const polyMesh& mesh_;
+    const labelList &owner_, &neighbour_;
     labelList level_;
 
     //- By boundary face

@@ -10,8 +10,8 @@ rhdAdaptation::rhdAdaptation(rhdForest& forest, const rhdRefinementRules& rules,
     : forest_(forest), rules_(rules), frame_(frame), keep_(forest.size(), 0),
       spread_(forest.size(), -1), cells_(forest.size())
 {
-    // In the radii of a marked cell: itself, and as far as a stencil looks
-    constexpr scalar margin = 3.1;
+    // In the radii of a marked cell: itself, and a little of its neighbours
+    constexpr scalar margin = 1.13;
 
     // The leaves that need their level or more, by what they need
     std::vector<std::vector<label>> marked(rules.maxLevel + 1);
@@ -42,8 +42,8 @@ rhdAdaptation::rhdAdaptation(rhdForest& forest, const rhdRefinementRules& rules,
         {
             const auto [centre, radius] = forest.ball(i);
             const scalar around = std::ldexp(margin, forest[i].level - level);
-            offer(i, centre, around * radius + marks.travels[cells_[i].first],
-                  level);
+            offer(forest[i].level < level ? i : forest[i].parent, centre,
+                  around * radius + marks.travels[cells_[i].first], level);
         }
         spread(level);
     }
@@ -73,7 +73,7 @@ bool rhdAdaptation::split(label i)
     return done == rhdForest::outcome::split;
 }
 
-//- Queue the leaves of a node, as far as they lie within reach
+//- Queue what lies within reach of a node, down to the parents of a level
 void rhdAdaptation::offer(label i, const point& source, scalar reach, int level)
 {
     if (!forest_[i].element || spread_[i] == level)
@@ -82,7 +82,7 @@ void rhdAdaptation::offer(label i, const point& source, scalar reach, int level)
     }
     const auto [centre, radius] = forest_.ball(i);
     const scalar spare = reach + radius - mag(centre - source);
-    if (spare > 0 && (forest_[i].leaf() || forest_[i].level == level))
+    if (spare > 0 && (forest_[i].leaf() || forest_[i].level == level - 1))
     {
         open_.push({spare, nTurns_++, i, source, reach});
         return;
@@ -105,13 +105,15 @@ void rhdAdaptation::spread(int level)
         {
             continue;
         }
-        if (forest_[i].level < level && (!forest_[i].leaf() || split(i)))
+        const bool hasChildren = !forest_[i].leaf() || split(i);
+        if (hasChildren && forest_[i].level < level - 1)
         {
             offer(i, at.source, at.reach, level);
             continue;
         }
         spread_[i] = level;
-        keep_[i] = max(keep_[i], level);
+        const label kept = hasChildren ? forest_[i].firstChild : i;
+        keep_[kept] = max(keep_[kept], level);
         for (int s = 0; s < rhdElement::mostSides; ++s)
         {
             if (const label other = forest_.behind(i, s);

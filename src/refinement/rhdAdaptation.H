@@ -37,10 +37,10 @@ public:
     bool capped() const { return capped_; }
 
 private:
-    //- A leaf that may lie within reach of a marked cell
+    //- A node that may lie within reach of a marked cell
     struct visit
     {
-        //- What is left of that reach at the leaf
+        //- What is left of that reach there
         scalar spare;
 
         //- It settles ties alike in any history of the forest

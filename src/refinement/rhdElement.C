@@ -206,9 +206,13 @@ rhdElement::loop rhdElement::side(int s) const
     loop result;
     for (const int at : placesOf(n, s))
     {
-        if (std::find(result.begin(), result.end(), points[at]) == result.end())
+        // Only neighbours repeat
+        const label pointi = points[at];
+        if (result.size == 0
+            || (pointi != result.points[result.size - 1]
+                && pointi != result.points[0]))
         {
-            result.points[result.size++] = points[at];
+            result.points[result.size++] = pointi;
         }
     }
     return result;

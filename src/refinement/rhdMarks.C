@@ -89,7 +89,77 @@ void ofScalar(const volScalarField& q, const rhdCoupledFaces& coupled,
     acrossFaces<scalar>(mesh, q, outside, jump, largest);
 }
 
+//- The most by which a neighbour's value misses the cell's best plane
+scalar bendOf(const std::vector<double>& q, const rhdCellGraph& graph,
+              label celli)
+{
+    // It stands in for directions without neighbours
+    constexpr scalar stiffness = 1e-6;
+
+    static thread_local std::vector<std::pair<vector, scalar>> changes;
+    changes.clear();
+    const rhdCellGraph::node& own = graph[celli];
+    symmTensor normal = stiffness * symmTensor::I;
+    vector sum(Zero);
+    for (size_t i = own.firstLink; i < own.endLink; ++i)
+    {
+        const rhdCellGraph::link& link = graph.linkAt(i);
+        if (link.kind > rhdCellGraph::linkKind::symmetry)
+        {
+            continue;
+        }
+        const label other = graph.nodeOf(link.cell);
+        vector arm =
+            graph.placement(link)(graph[other].centroid) - own.centroid;
+        arm.y() = graph.polar() ? std::remainder(arm.y(), 2 * M_PI) : arm.y();
+        arm /= own.size;
+        changes.emplace_back(arm, q[other] - q[celli]);
+        const scalar weight = 1 / (magSqr(arm) + sqr(stiffness));
+        normal += weight * sqr(arm);
+        sum += weight * changes.back().second * arm;
+    }
+    const vector slope = inv(normal, det(normal)) & sum;
+    scalar most = 0;
+    for (const auto& [arm, change] : changes)
+    {
+        most = max(most, mag(change - (slope & arm)));
+    }
+    return most;
+}
+
 } // namespace
+
+void rhdDiscountSlopes(const scalarField& q, const rhdCellGraph& graph,
+                       scalar threshold, scalarField& jumps)
+{
+    // The share of a slope's jump that counts
+    constexpr scalar share = 0.25;
+
+    // A step misses the plane by half its height, and the edge of a fan by less
+    constexpr scalar ofBend = 5;
+
+    constexpr scalar negligible = 0.01;
+
+    std::vector<double> logs(q.size());
+    std::transform(q.begin(), q.end(), logs.begin(),
+                   [](scalar x) { return std::log(x); });
+    graph.fetch(logs, 1);
+    forAll(jumps, celli)
+    {
+        if (jumps[celli] < negligible * threshold
+            || share * jumps[celli] > threshold)
+        {
+            continue;
+        }
+
+        // Below the threshold a bend counts by its root, which doubles with the
+        // cell as a jump does
+        const scalar bend = ofBend * bendOf(logs, graph, celli);
+        jumps[celli] =
+            max(share * jumps[celli],
+                min(jumps[celli], std::sqrt(bend * max(bend, threshold))));
+    }
+}
 
 scalarField rhdJumps(rhdFields& fields, const rhdFrame& frame,
                      const rhdCoupledFaces& coupled, const wordList& names)

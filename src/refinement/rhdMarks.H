@@ -2,7 +2,7 @@
 #pragma once
 
 #include "fields/rhdFields.H"
-#include "mesh/rhdCoupledFaces.H"
+#include "mesh/rhdCellGraph.H"
 
 namespace Foam
 {
@@ -21,6 +21,11 @@ struct rhdMarks
 //  to a value that a patch prescribes. Collective.
 scalarField rhdJumps(rhdFields& fields, const rhdFrame& frame,
                      const rhdCoupledFaces& coupled, const wordList& names);
+
+//- Discount the jumps of one positive field where they are those of a steady
+//  slope, which the scheme follows well. Collective.
+void rhdDiscountSlopes(const scalarField& q, const rhdCellGraph& graph,
+                       scalar threshold, scalarField& jumps);
 
 //- The fastest signal in each cell or its inflow, with a margin for its growth
 scalarField rhdSignalSpeeds(rhdFields& fields);

@@ -91,17 +91,7 @@ std::vector<double> rhdTransfer::gatherStates(const rhdProblem& problem,
         }
     }
     widenOverRanks(tracerBounds_);
-    std::vector<rhdHalo::copy> copies;
-    for (label nodei = cargo_.size(); nodei < layout.graph.size(); ++nodei)
-    {
-        const label cell = layout.graph[nodei].cell;
-        const label rank = layout.numbering.whichProcID(cell);
-        copies.push_back({rank, layout.numbering.toLocal(rank, cell), nodei,
-                          false, tensor::I});
-    }
-    rhdHalo halo(copies, {});
-    halo.start(states.data(), stateSize());
-    halo.finish(0);
+    layout.graph.fetch(states, stateSize());
     return states;
 }
 

@@ -10,25 +10,42 @@ namespace Foam
 namespace
 {
 
-//- How long an adaptation should last. It costs some tens of cell-steps for
-//  each cell, but fine cells fill a band as wide as signals travel meanwhile.
+//- How long an adaptation should last. Fine cells fill a band as wide as
+//  signals travel meanwhile, so it is as short as lets the steps outweigh it.
+//  Costs are reckoned in cell-steps, and not timed, so that runs repeat.
 scalar usualSpan(const rhdDiscretisation& space, scalar dt, scalar fastest)
 {
-    constexpr scalar cellSteps[] = {100, 50, 14};
+    // By dimension: to adapt a cell that shares its stencils, and any other
+    constexpr scalar ofBox[] = {20, 9, 4.5}, ofOther[] = {25, 17, 11};
+
+    // As many cells as a level costs by itself
+    constexpr scalar ofLevel = 10;
+
+    constexpr scalar stepsOverAdapting = 3.6;
 
     // Of the mesh's extent
-    constexpr scalar widestBand = 0.025;
+    constexpr scalar widestBand = 0.06;
 
+    const int d = space.records().nDim - 1;
     scalar cells = 0, work = 0;
+    label nBoxes = 0;
     for (int i = 0; i < space.nLevels(); ++i)
     {
-        cells += space.level(i).size();
-        work += std::ldexp(space.level(i).size(), i);
+        cells += space.level(i).size() + ofLevel;
+        work += std::ldexp(space.level(i).size() + ofLevel, i);
+        nBoxes += space.level(i).residual().cells().nSharing;
     }
+    const scalar boxes = returnReduce(scalar(nBoxes), sumOp<scalar>());
+    const scalar cost = ofBox[d] * boxes + ofOther[d] * (cells - boxes);
     const scalar steps =
-        min(cellSteps[space.records().nDim - 1] * cells / work,
+        min(stepsOverAdapting * cost / work,
             widestBand * space.geometry().extent() / (fastest * dt));
-    return dt * max(std::rint(steps), 1.0);
+
+    // A share of a step must be a whole number of the finest level's
+    const scalar finest = std::ldexp(1.0, 1 - space.nLevels());
+    return dt
+           * (steps > 1 ? std::rint(steps)
+                        : max(std::exp2(std::rint(std::log2(steps))), finest));
 }
 
 //- Whether a strong front is new, and needs more halvings than one round gives
@@ -47,6 +64,46 @@ bool lagsBehind(const rhdRefinement& refinement, const scalarField& jumps)
     return returnReduce(lags, orOp<bool>());
 }
 
+scalarField jumpsOf(const wordList& names, rhdFields& fields,
+                    rhdDiscretisation& space)
+{
+    return rhdJumps(fields, space.geometry(), space.layout().coupled, names);
+}
+
+//- The jumps that count against the threshold
+scalarField markedJumps(const rhdRefinementRules& rules, rhdFields& fields,
+                        rhdDiscretisation& space)
+{
+    const fvMesh& mesh = fields.mesh();
+    scalarField jumps(mesh.nCells(), 0);
+    for (const word& name : rules.fields)
+    {
+        scalarField own = jumpsOf({name}, fields, space);
+        if (name != "U" && !rhdProperties::New(mesh).tracers().found(name))
+        {
+            rhdDiscountSlopes(mesh.lookupObject<volScalarField>(name),
+                              space.layout().graph, rules.threshold, own);
+        }
+        jumps = max(jumps, own);
+    }
+    return jumps;
+}
+
+//- The cells that may hold a front
+boolList roughCells(rhdFields& fields, rhdDiscretisation& space)
+{
+    // A smooth crest of so many cells must not be flattened
+    constexpr scalar smoothJump = 0.1;
+
+    const scalarField jumps = jumpsOf({"D", "E"}, fields, space);
+    boolList rough(jumps.size());
+    forAll(rough, celli)
+    {
+        rough[celli] = jumps[celli] > smoothJump;
+    }
+    return rough;
+}
+
 } // namespace
 
 bool rhdAdapter::due(scalar time, scalar dt) const
@@ -56,7 +113,7 @@ bool rhdAdapter::due(scalar time, scalar dt) const
     return time + shortest * dt > until_;
 }
 
-void rhdAdapter::adapt(scalar time, scalar dt, rhdFields& fields,
+bool rhdAdapter::adapt(scalar time, scalar dt, rhdFields& fields,
                        std::unique_ptr<rhdDiscretisation>& space)
 {
     const rhdRefinementRules& rules = refinement_->rules();
@@ -66,36 +123,45 @@ void rhdAdapter::adapt(scalar time, scalar dt, rhdFields& fields,
                             : usualSpan(*space, dt, gMax(speeds));
     until_ = time + span;
     ++count_;
-    const auto jumpsOf = [&](const wordList& names) {
-        return rhdJumps(fields, space->geometry(), space->layout().coupled,
-                        names);
-    };
-    const scalarField jumps = jumpsOf(rules.fields);
+    const scalarField jumps = markedJumps(rules, fields, *space);
     const rhdAdaptation planned =
         refinement_->plan(space->geometry(), {jumps, span * speeds});
     if (!planned.changed())
     {
-        return;
+        return false;
     }
     if (!planned.capped() && lagsBehind(*refinement_, jumps))
     {
-        until_ = time + dt;
+        until_ = time + min(dt, span);
     }
-    const scalarField ofGas = jumpsOf({"D", "E"});
-    boolList rough(ofGas.size());
-    forAll(rough, celli)
-    {
-        // A smooth crest of so many cells must not be flattened
-        constexpr scalar smoothJump = 0.1;
-        rough[celli] = ofGas[celli] > smoothJump;
-    }
-    rhdTransfer transfer(space->problem(), space->layout(),
-                         refinement_->owners(), planned.origins(), rough);
-    space.reset();
-    refinement_->changeMesh(planned.origins());
+    changeMesh(planned, fields, space);
+    return true;
+}
+
+void rhdAdapter::changeMesh(const rhdAdaptation& planned, rhdFields& fields,
+                            std::unique_ptr<rhdDiscretisation>& space)
+{
+    const rhdScheme& scheme = space->problem().scheme;
     const fvMesh& mesh = fields.mesh();
-    transfer.apply(fields, rhdGeometry(mesh, rhdProperties::New(mesh)),
-                   refinement_->owners().own());
+    rhdPastFits fits;
+    {
+        rhdTransfer transfer(space->problem(), space->layout(),
+                             refinement_->owners(), planned.origins(),
+                             roughCells(fields, *space));
+        fits = rhdDiscretisation::retire(std::move(space));
+        refinement_->changeMesh(planned.origins());
+        transfer.apply(fields, rhdGeometry(mesh, rhdProperties::New(mesh)),
+                       refinement_->owners().own());
+    }
+    space = std::make_unique<rhdDiscretisation>(
+        scheme, fields, rhdDiscretisation::use::laterOfMany, std::move(fits));
+    nBuilt_ += mesh.nCells();
+    nFitted_ += mesh.nCells();
+    for (int i = 0; i < space->nLevels(); ++i)
+    {
+        const rhdCellPacks& cells = space->level(i).residual().cells();
+        nFitted_ -= cells.nSharing + cells.nRecalled;
+    }
 }
 
 void rhdAdapter::store(dictionary& state) const
@@ -107,8 +173,12 @@ void rhdAdapter::store(dictionary& state) const
 void rhdAdapter::report() const
 {
     const int digits = Info().precision(6);
+    const scalar fitted = returnReduce(nFitted_, sumOp<scalar>())
+                          / max(returnReduce(nBuilt_, sumOp<scalar>()), 1.0);
     Info << "Adapted the mesh " << count_ << " times in " << seconds_
-         << " CPU s. Cells by level: " << refinement_->census().c_str() << endl;
+         << " CPU s, with new stencils for " << std::rint(100 * fitted)
+         << "% of the cells" << nl
+         << "Cells by level: " << refinement_->census().c_str() << endl;
     Info().precision(digits);
 }
 

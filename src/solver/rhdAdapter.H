@@ -24,9 +24,9 @@ public:
     //- Whether a step of dt would outlast the last adaptation
     bool due(scalar time, scalar dt) const;
 
-    //- From the state in the fields, for steps of about dt. If the mesh
-    //  changes, `space` is dropped.
-    void adapt(scalar time, scalar dt, rhdFields& fields,
+    //- From the state in the fields, for steps of about dt. Returns whether the
+    //  mesh has changed, and `space` is a new one.
+    bool adapt(scalar time, scalar dt, rhdFields& fields,
                std::unique_ptr<rhdDiscretisation>& space);
 
     //- The longest step that the last adaptation allows
@@ -47,6 +47,12 @@ private:
     scalar until_;
     label count_ = 0;
     scalar seconds_ = 0;
+
+    //- Over this rank's new meshes: their cells, and those that needed a fit
+    scalar nBuilt_ = 0, nFitted_ = 0;
+
+    void changeMesh(const rhdAdaptation& planned, rhdFields& fields,
+                    std::unique_ptr<rhdDiscretisation>& space);
 };
 
 } // namespace Foam

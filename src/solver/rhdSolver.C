@@ -74,11 +74,10 @@ struct rhdSolver::parts
             const cpuTime clock;
             published = false;
             publish();
-            adapter->adapt(time.value(), max(dt, control.usualDeltaT()), fields,
-                           space);
-            if (!space)
+            if (adapter->adapt(time.value(), max(dt, control.usualDeltaT()),
+                               fields, space))
             {
-                discretise(rhdDiscretisation::use::laterOfMany);
+                stepper.load(*space);
             }
             adapter->charge(clock.elapsedCpuTime());
         }

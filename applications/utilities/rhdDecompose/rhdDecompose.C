@@ -117,8 +117,11 @@ int main(int argc, char* argv[])
     }
 
     const rhdGeometry geometry(mesh, rhdProperties::New(mesh));
-    const rhdCoupledFaces coupled(geometry, globalIndex(mesh.nCells()), 1);
-    const rhdStepLevels levels(geometry, coupled, true);
+    const globalIndex numbering(mesh.nCells());
+    const rhdCoupledFaces coupled(geometry, numbering, 1);
+    const rhdCellGraph graph(geometry, numbering, coupled,
+                             boolList(mesh.boundaryMesh().size(), false), 1, 1);
+    const rhdStepLevels levels(mesh, graph, coupled, true);
     List<DynamicList<label>> cellsOf(levels.count());
     for (label celli = 0; celli < mesh.nCells(); ++celli)
     {
