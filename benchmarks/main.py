@@ -10,10 +10,12 @@ import tempfile
 from pathlib import Path
 
 import accuracy
+import adapting
 import blast
 import kernels
 import model
 import refinement
+import shell
 import shocks
 import subcycling
 import throughput
@@ -24,7 +26,7 @@ _BENCHMARKS = {benchmark.__name__: benchmark for benchmark in (
     throughput.speed, throughput.against, throughput.ranks, throughput.scaling,
     accuracy.accuracy, accuracy.schemes, blast.blast, shocks.recovery,
     shocks.repairs, subcycling.subcycling, subcycling.balance, kernels.kernels,
-    refinement.refinement, model.model)}
+    refinement.refinement, adapting.adapting, shell.shell, model.model)}
 
 
 def _count(word: str) -> int:

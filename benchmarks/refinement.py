@@ -34,22 +34,44 @@ class _Problem(NamedTuple):
     end_time: float
 
 
+def _round(n: int) -> _Problem:
+    return _Problem(lambda halvings: meshes.quadrilaterals(
+        [n << halvings] * 2, [(0, 0.5)] * 2,
+        types={name: _CORNER[name] for name in ("left", "bottom")}), _BLAST, 3, 0.29)
+
+
+def _ball(n: int) -> _Problem:
+    return _Problem(lambda halvings: meshes.hexahedra(
+        [n << halvings] * 3, [(0, 0.5)] * 3, types=_CORNER), _BLAST, 2, 0.29)
+
+
 PROBLEMS = {
     "tube": _Problem(lambda halvings: meshes.triangles(
         1 / 150, ((0, 1), (0, 0.02)), refine=halvings,
         types={"top": "wall", "bottom": "wall"}), _TUBE, 3, 0.4),
-    "round": _Problem(lambda halvings: meshes.quadrilaterals(
-        [64 << halvings] * 2, [(0, 0.5)] * 2,
-        types={name: _CORNER[name] for name in ("left", "bottom")}), _BLAST, 3, 0.29),
-    "ball": _Problem(lambda halvings: meshes.hexahedra(
-        [20 << halvings] * 3, [(0, 0.5)] * 3, types=_CORNER), _BLAST, 2, 0.29)}
+    "round": _round(96), "ball": _ball(36),
+    "smallRound": _round(64), "smallBall": _ball(20)}
+
+
+def refine(case: Case, levels: int, **rules: object) -> Case:
+    """Give a case its dynamicMeshDict."""
+    case.write("constant/dynamicMeshDict",
+               {"dynamicFvMesh": "rhdRefinement", "maxRefinement": levels, **rules})
+    return case
+
+
+def adapted(log: str) -> tuple[int, float, float]:
+    """A run's adaptations, their CPU seconds, and its share of new stencils."""
+    count, seconds, percent = re.findall(
+        r"mesh (\d+) times in (\S+) CPU s, with new stencils for (\d+)%", log)[0]
+    return int(count), float(seconds), int(percent) / 100
 
 
 def _error(case: Case, name: str) -> float:
     """The mean error of rho."""
     if name == "tube":
         return case.errors()["rho"]["mean"]
-    mesh, size = case.mesh_at(), 2 if name == "round" else 3
+    mesh, size = case.mesh_at(), 2 if "round" in name.lower() else 3
     exact = np.interp(np.linalg.norm(mesh.centres[:, :size], axis=1), *radial.blast(
         size, _RADIUS, _PRESSURES, PROBLEMS[name].end_time))
     return float(np.average(np.abs(case.field("rho") - exact), weights=mesh.volumes))
@@ -67,11 +89,10 @@ def refinement(bench: Bench, options: Namespace) -> None:
                         schemes={"flux": "HLLC", **bench.schemes},
                         control={"maxCo": bench.courant})
             for halvings in (0, problem.levels))
-        coarse.write("constant/dynamicMeshDict", {
-            "dynamicFvMesh": "rhdRefinement", "maxRefinement": problem.levels})
+        refine(coarse, problem.levels)
         ours, theirs = (timing.rhd_foam(case.set_fields()).process
                         for case in (coarse, fine))
-        adapting = float(re.findall(r"times in (\S+) CPU s", ours.log)[0])
+        adapting = adapted(ours.log)[1]
         row(name, problem.levels, fine.mesh.n_cells, coarse.mesh_at().n_cells,
             f"{_error(coarse, name) / _error(fine, name):.2f}",
             f"{ours.cpu / theirs.cpu:.2f}",

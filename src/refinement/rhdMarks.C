@@ -136,7 +136,7 @@ void rhdDiscountSlopes(const scalarField& q, const rhdCellGraph& graph,
     constexpr scalar share = 0.25;
 
     // A step misses the plane by half its height, and the edge of a fan by less
-    constexpr scalar ofBend = 5;
+    constexpr scalar ofBend = 4;
 
     constexpr scalar negligible = 0.01;
 

@@ -16,7 +16,7 @@ namespace
 scalar usualSpan(const rhdDiscretisation& space, scalar dt, scalar fastest)
 {
     // By dimension: to adapt a cell that shares its stencils, and any other
-    constexpr scalar ofBox[] = {20, 9, 4.5}, ofOther[] = {25, 17, 11};
+    constexpr scalar ofBox[] = {14, 9, 4.5}, ofOther[] = {20, 12, 11};
 
     // As many cells as a level costs by itself
     constexpr scalar ofLevel = 10;
@@ -24,7 +24,7 @@ scalar usualSpan(const rhdDiscretisation& space, scalar dt, scalar fastest)
     constexpr scalar stepsOverAdapting = 3.6;
 
     // Of the mesh's extent
-    constexpr scalar widestBand = 0.06;
+    constexpr scalar widestBand[] = {0.02, 0.04, 0.06};
 
     const int d = space.records().nDim - 1;
     scalar cells = 0, work = 0;
@@ -39,7 +39,7 @@ scalar usualSpan(const rhdDiscretisation& space, scalar dt, scalar fastest)
     const scalar cost = ofBox[d] * boxes + ofOther[d] * (cells - boxes);
     const scalar steps =
         min(stepsOverAdapting * cost / work,
-            widestBand * space.geometry().extent() / (fastest * dt));
+            widestBand[d] * space.geometry().extent() / (fastest * dt));
 
     // A share of a step must be a whole number of the finest level's
     const scalar finest = std::ldexp(1.0, 1 - space.nLevels());

@@ -13,7 +13,6 @@ def main(output: str) -> None:
     case = Case(".")
     c = case.read("constant/rhdProperties")["c"]
     start = case.read("system/setRhdFieldsDict", expand=True)
-    r = case.mesh.centres[:, 0]
 
     def law(radius: float) -> float:
         """Blandford and McKee's W of the gas behind the shock."""
@@ -22,8 +21,9 @@ def main(output: str) -> None:
 
     radii, shock, ejecta = [], [], []
     for time in case.times()[1:]:
-        W = case.field("lorentzFactor", time)
-        mass = case.field("D_ejecta", time) * r**2 * case.mesh.volumes
+        mesh = case.mesh_at(time)
+        r, W = mesh.centres[:, 0], case.field("lorentzFactor", time)
+        mass = case.field("D_ejecta", time) * r**2 * mesh.volumes
         front = (case.field("p", time) * r).argmax()
         radii.append(r[front])
         shock.append(W[front])

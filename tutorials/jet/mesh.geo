@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-DefineConstant[resolution = 3];
+DefineConstant[resolution = 1.5];
 
 // x is the radius
 x[] = {0, 1, 15, 15, 0};
