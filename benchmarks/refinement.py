@@ -53,7 +53,7 @@ PROBLEMS = {
     "smallRound": _round(64), "smallBall": _ball(20)}
 
 
-def refine(case: Case, levels: int, **rules: object) -> Case:
+def refine(case: Case, levels: int | str, **rules: object) -> Case:
     """Give a case its dynamicMeshDict."""
     case.write("constant/dynamicMeshDict",
                {"dynamicFvMesh": "rhdRefinement", "maxRefinement": levels, **rules})

@@ -141,9 +141,10 @@ void rhdAdaptation::fillRegion(label i,
             return;
         }
     }
-    if (forest_[i].level >= region.level || (forest_[i].leaf() && !split(i)))
+    const int level = min(region.level, rules_.maxLevel);
+    if (forest_[i].level >= level || (forest_[i].leaf() && !split(i)))
     {
-        keep_[i] = max(keep_[i], region.level);
+        keep_[i] = max(keep_[i], level);
         return;
     }
     for (int k = 0; k < forest_[i].nChildren(); ++k)

@@ -114,6 +114,7 @@ label rhdRefinement::findBaseFace(label facei) const
 
 rhdAdaptation rhdRefinement::plan(const rhdFrame& frame, const rhdMarks& marks)
 {
+    rules_.moveTo(mesh_.time().value());
     rhdAdaptation planned(
         forest_, rules_, frame,
         {owners_.byLeaf(marks.jumps), owners_.byLeaf(marks.travels)});

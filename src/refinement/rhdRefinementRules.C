@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "refinement/rhdRefinementRules.H"
+#include "input/rhdAttempt.H"
 #include "input/rhdFiles.H"
 #include "input/rhdSpelling.H"
 #include "models/rhdProperties.H"
@@ -66,12 +67,17 @@ std::optional<rhdRefinementRules> rhdRefinementRules::read(const fvMesh& mesh)
                          "threshold", "maxCells", "refineInterval", "regions"});
     const auto count = [&](const word& key, label fallback)
     { return dict.found(key) ? readCount(dict, key, 1, labelMax) : fallback; };
-    rhdRefinementRules rules{int(readCount(dict, "maxRefinement", 0, deepest)),
-                             readFields(dict, mesh),
-                             rhdInput::readPositive(dict, "threshold", 0.05),
-                             count("maxCells", labelMax),
-                             count("refineInterval", 0),
-                             {}};
+    const bool varies = dict.found("maxRefinement")
+                        && !dict.lookup("maxRefinement").empty()
+                        && dict.lookup("maxRefinement")[0].isString();
+    rhdRefinementRules rules{
+        varies ? deepest : int(readCount(dict, "maxRefinement", 0, deepest)),
+        nullptr,
+        readFields(dict, mesh),
+        rhdInput::readPositive(dict, "threshold", 0.05),
+        count("maxCells", labelMax),
+        count("refineInterval", 0),
+        {}};
     const dictionary& regions = dict.found("regions")
                                     ? rhdInput::readBlock(dict, "regions")
                                     : dictionary::null;
@@ -82,7 +88,25 @@ std::optional<rhdRefinementRules> rhdRefinementRules::read(const fvMesh& mesh)
             {rhdReadShape(given, {"level"}),
              int(readCount(given, "level", 0, rules.maxLevel))});
     }
+    if (varies)
+    {
+        rules.levelInTime = std::make_shared<rhdFormulas>(
+            wordList(1, "t"), rhdProperties::New(mesh).gas().c());
+        rules.levelInTime->add(dict, "maxRefinement");
+        rules.moveTo(mesh.time().value());
+    }
     return rules;
+}
+
+void rhdRefinementRules::moveTo(scalar time)
+{
+    if (levelInTime)
+    {
+        const rhdInput::withoutTraps held;
+        levelInTime->set(0, time);
+        maxLevel =
+            int(min(max(levelInTime->value(0, held), 0.0), scalar(deepest)));
+    }
 }
 
 int rhdRefinementRules::levelFor(scalar jump, int level) const

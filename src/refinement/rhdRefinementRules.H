@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "input/rhdFormulas.H"
 #include "profiles/rhdFront.H"
 
 #include "fvMesh.H"
@@ -20,7 +21,12 @@ struct rhdRefinementRules
         int level;
     };
 
+    //- At the present time
     int maxLevel;
+
+    //- Set if that depends on the time
+    std::shared_ptr<rhdFormulas> levelInTime;
+
     wordList fields;
 
     //- The relative jump across a face above which its cells are split
@@ -35,6 +41,9 @@ struct rhdRefinementRules
 
     //- Nothing, unless the case asks for refinement
     static std::optional<rhdRefinementRules> read(const fvMesh& mesh);
+
+    //- Find maxLevel for a time
+    void moveTo(scalar time);
 
     //- The level that a cell of this level needs for a jump
     int levelFor(scalar jump, int level) const;
