@@ -10,25 +10,7 @@ rhdAdaptation::rhdAdaptation(rhdForest& forest, const rhdRefinementRules& rules,
     : forest_(forest), rules_(rules), frame_(frame), keep_(forest.size(), 0),
       spread_(forest.size(), -1), cells_(forest.size())
 {
-    // In the radii of a marked cell: itself, and a little of its neighbours
-    constexpr scalar margin = 1.13;
-
-    // The leaves that need their level or more, by what they need
-    std::vector<std::vector<label>> marked(rules.maxLevel + 1);
-    forest.forEachNode(
-        [&](label i)
-        {
-            const rhdForest::node& node = forest[i];
-            if (node.leaf())
-            {
-                cells_[i] = {node.cell, 1};
-                keep_[i] = rules.levelFor(marks.jumps[node.cell], node.level);
-                if (node.element && keep_[i] >= max(node.level, 1))
-                {
-                    marked[keep_[i]].push_back(i);
-                }
-            }
-        });
+    const std::vector<std::vector<label>> marked = mark(marks.jumps);
     for (const rhdRefinementRules::region& region : rules.regions)
     {
         for (label root = 0; root < forest.nRoots(); ++root)
@@ -40,10 +22,7 @@ rhdAdaptation::rhdAdaptation(rhdForest& forest, const rhdRefinementRules& rules,
     {
         for (const label i : marked[level])
         {
-            const auto [centre, radius] = forest.ball(i);
-            const scalar around = std::ldexp(margin, forest[i].level - level);
-            offer(forest[i].level < level ? i : forest[i].parent, centre,
-                  around * radius + marks.travels[cells_[i].first], level);
+            offerAround(i, marks.travels[cells_[i].first], level);
         }
         spread(level);
     }
@@ -60,6 +39,40 @@ rhdAdaptation::rhdAdaptation(rhdForest& forest, const rhdRefinementRules& rules,
                 origins_.push_back(cells_[i]);
             }
         });
+}
+
+//- The leaves that need their level or more, by what they may have
+std::vector<std::vector<label>> rhdAdaptation::mark(const scalarField& jumps)
+{
+    std::vector<std::vector<label>> marked(rules_.maxLevel + 1);
+    for (const label i : forest_.leaves())
+    {
+        const rhdForest::node& node = forest_[i];
+        cells_[i] = {node.cell, 1};
+        keep_[i] = rules_.levelFor(jumps[node.cell], node.level);
+        if (node.element
+            && keep_[i] >= max(min(node.level, rules_.maxLevel), 1))
+        {
+            marked[keep_[i]].push_back(i);
+        }
+    }
+    return marked;
+}
+
+//- Queue a marked leaf, which needs a level as far as it can travel
+void rhdAdaptation::offerAround(label i, scalar travel, int level)
+{
+    // In its radii: itself, and a little of its neighbours
+    constexpr scalar margin = 1.13;
+
+    const auto [centre, radius] = forest_.ball(i);
+    const scalar reach =
+        std::ldexp(margin, forest_[i].level - level) * radius + travel;
+    while (forest_[i].level >= level)
+    {
+        i = forest_[i].parent;
+    }
+    offer(i, centre, reach, level);
 }
 
 bool rhdAdaptation::split(label i)

@@ -73,6 +73,8 @@ private:
 
     rhdOrigins origins_;
 
+    std::vector<std::vector<label>> mark(const scalarField& jumps);
+    void offerAround(label i, scalar travel, int level);
     bool split(label i);
     void offer(label i, const point& source, scalar reach, int level);
     void spread(int level);

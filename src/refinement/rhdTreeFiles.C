@@ -121,6 +121,19 @@ bool matches(const polyMesh& mesh, label celli, const rhdForest& forest,
            && std::all_of(&corners[4], &corners[4] + node.element->n, found);
 }
 
+//- ParaView opens a rank's folder only if that has a constant mesh, and
+//  decomposePar makes none from a refined time. Any will do.
+void provideConstant(const Time& time)
+{
+    const fileName own = time.timePath() / polyMesh::meshSubDir;
+    const fileName folder = time.path() / time.constant();
+    if (isDir(own) && !isDir(folder / polyMesh::meshSubDir))
+    {
+        mkDir(folder);
+        cp(own, folder);
+    }
+}
+
 } // namespace
 
 bool refined(const polyMesh& mesh)
@@ -209,6 +222,7 @@ void write(polyMesh& mesh, const rhdForest& forest, const rhdLeafOwners& owners)
     if (Pstream::parRun())
     {
         writeList(mesh, "rhdLeaves", owners.own());
+        provideConstant(mesh.time());
     }
 }
 

@@ -7,6 +7,7 @@ import shutil
 import numpy as np
 import pytest
 from matplotlib.image import imread
+from refining import KINDS, spot
 from scipy.spatial import KDTree
 
 from rhdfoam import Case
@@ -67,6 +68,49 @@ def test_values(root, tmp_path, kind, arguments):
     for name, values in files.items():
         # ParaView holds single precision
         assert np.allclose(seen[name], values[cells], rtol=2e-7, atol=1e-37)
+
+
+READ_REFINED = """
+import json, sys
+from paraview import servermanager, simple
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+reader = simple.OpenFOAMReader(FileName="case.foam", CaseType=sys.argv[1])
+reader.Decomposepolyhedra = 0
+centres = simple.CellCenters(Input=simple.MergeBlocks(Input=reader))
+seen = {}
+for time in reader.TimestepValues:
+    centres.UpdatePipeline(time)
+    data = servermanager.Fetch(centres)
+    seen[time] = [vtk_to_numpy(array).tolist() for array in (
+        data.GetPoints().GetData(), *map(data.GetPointData().GetArray, sys.argv[2:]))]
+with open("seen.json", "w") as file:
+    json.dump(seen, file)
+"""
+
+
+@pytest.mark.parametrize("ranks", [1, 3])
+@pytest.mark.parametrize("kind", ["triangles", "hexahedra", "tetrahedra"])
+def test_a_changing_mesh(refined, meshes, kind, ranks):
+    build, levels = KINDS[kind]
+    case = refined(build(meshes), spot((0.15, 0.05, 0), 0.15), levels, end_time=0.3,
+                   tracers=["s", "t"], control={"writeInterval": 0.1})
+    case.run("rhdFoam", ranks=case.decompose(ranks) if ranks > 1 else 1)
+    (case.path / "case.foam").touch()
+    (case.path / "read.py").write_text(READ_REFINED)
+    log = case.run("pvpython", "read.py",
+                   "Decomposed Case" if ranks > 1 else "Reconstructed Case",
+                   "p", "cellLevel").log
+    assert "ERR" not in log and "WARN" not in log, log
+    seen = json.loads((case.path / "seen.json").read_text())
+    assert len({len(centres) for centres, *_ in seen.values()}) > 1
+    for time, (centres, p, level) in seen.items():
+        # Its centres of polyhedra are not their centroids, so cells go by pressure
+        files = np.column_stack([case.field(name, float(time)).astype(np.float32)
+                                 for name in ("p", "cellLevel")])
+        assert np.array_equal(np.sort(files, axis=0), np.sort(np.c_[p, level], axis=0))
+        hottest = case.mesh_at(float(time)).centres[files[:, 0].argmax()]
+        assert KDTree(np.array(centres)[np.equal(p, max(p))]).query(hottest)[0] < 0.05
 
 
 def test_picture(root, tmp_path):

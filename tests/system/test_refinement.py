@@ -74,14 +74,18 @@ def test_a_shock_tube_is_as_good_as_on_the_finest_mesh(refined, solved, meshes, 
     assert case.mesh_at().n_cells < 0.6 * fine.mesh.n_cells
 
 
-def test_a_front_stays_in_the_finest_cells_and_they_merge_behind_it(refined, meshes):
+@pytest.mark.parametrize("most, finest", [
+    (5, lambda t: 5), ('"t < 0.5 ? 7 : 4.9"', lambda t: 7 if t < 0.5 else 4)])
+def test_a_front_stays_in_the_finest_cells_and_they_merge_behind_it(refined, meshes,
+                                                                    most, finest):
     slab = regions(state(1, 0.9, 1), ball((0.2, 0, 0), 0.1, state(5, 0.9, 1)))
-    case = refined(meshes.line(40, periodic="x"), slab, 5, schemes={"flux": "HLLC"},
+    case = refined(meshes.line(40, periodic="x"), slab, most,
+                   schemes={"flux": "HLLC"},
                    control={"writeInterval": 0.07}, end_time=0.98)
     case.solve()
     for time in case.times():
         rho, levels = case.field("rho", time), case.field("cellLevel", time)
-        assert (levels[(rho > 1.5) & (rho < 4.5)] == 5).all()
+        assert (levels[(rho > 1.5) & (rho < 4.5)] == finest(float(time))).all()
         assert (levels == 0).sum() > 10
 
 
@@ -99,6 +103,41 @@ def test_children_take_the_order_of_the_scheme(refined, meshes, scheme, least):
         errors.append(case.errors()["rho"]["L1"])
     print(errors, order(*errors))
     assert order(*errors) > least
+
+
+def test_a_steady_slope_is_left_coarser_than_a_step_as_high(refined, meshes):
+    """Both change by 15% from one cell to the next."""
+    found = []
+    for rho in ("exp(5.6*x)", "1 + 0.15*(x > 0.5)"):
+        case = refined(meshes.line(40), formula(rho), 0, control=steps(3),
+                       schemes={"flux": "HLLC"})
+        case.update("constant/dynamicMeshDict", maxRefinement=1, refineInterval=1)
+        case.solve()
+        found.append(case.field("cellLevel").max())
+    assert found == [0, 1]
+
+
+def test_only_cells_near_a_change_get_new_stencils(refined, meshes):
+    """That they are those of a fresh set-up, the restarts show."""
+    cloud = regions(state(1, 0.9, 0.01), ball((0.3, 0.5, 0), 0.04, state(4, 0.9, 0.01)))
+    case = refined(meshes.triangles(1 / 60), cloud, 1, {"refineInterval": 2},
+                   end_time=0.1)
+    assert 0 < int(re.search(r"new stencils for (\d+)%", case.solve().log)[1]) < 15
+
+
+@pytest.mark.parametrize("scheme", [
+    {"order": 2}, {"order": 4}, {"order": 5, "flux": "HLLC"},
+    {"reconstruction": "WENO"}, {"shortcuts": "no"}], ids=str)
+def test_stencils_that_are_kept_are_those_of_a_restart(refined, meshes, scheme):
+    whole, resumed = (
+        refined(meshes.mixed((14, 14), types="wall"), spot(ORIGIN, 0.15), 2,
+                {"refineInterval": 1}, end_time=0.08, tracers=["s", "t"],
+                schemes=scheme, control={"writeInterval": 0.04}) for _ in "ab")
+    whole.solve()
+    for stop in (0.04, 0.08):
+        resumed.update("system/controlDict", endTime=stop)
+        resumed.solve()
+    assert_identical(resumed, whole, ["s"])
 
 
 def test_other_units_refine_the_same_cells(refined, meshes):
@@ -219,6 +258,7 @@ def test_cells_that_stay_whole_are_counted(refined, meshes):
 @pytest.mark.parametrize("entries, words", [
     ({"maxRefinement": 2.5}, ["maxRefinement", "whole number"]),
     ({"maxRefinment": 2}, ["maxRefinment", "maxRefinement"]),
+    ({"maxRefinement": '"3 - x"'}, ["maxRefinement", "'x'"]),
     ({"fields": ["T"]}, ["'fields'", "lorentzFactor"]),
     ({"regions": {"a": {"shape": "sphere", "centre": ORIGIN, "radius": 1, "level": 5}}},
      ["'level'", "from 0 to 2"])], ids=str)

@@ -192,7 +192,7 @@ def test_shock_diffraction_is_sharper_at_third_order(tutorial):
 
 
 def test_jet_has_no_carbuncle_and_keeps_its_tracer_in_bounds(tutorial):
-    case = tutorial("jet", 2, "endTime=60")
+    case = tutorial("jet", 2, "endTime=60", "maxRefinement=0")
     for time in case.times():
         beam = case.field("beam", time)
         assert beam.min() >= -1e-12 and beam.max() <= 1 + 1e-12
@@ -212,23 +212,32 @@ def test_jet_has_no_carbuncle_and_keeps_its_tracer_in_bounds(tutorial):
     assert gain == pytest.approx(60 * power, rel=0.1)
 
 
+def test_the_refined_jet_heats_its_shear_layer_without_emptying_it(tutorial):
+    case = tutorial("jet", "endTime=40")
+    levels, beam = case.field("cellLevel"), case.field("beam")
+    assert (levels[(beam > 0.2) & (beam < 0.8)] == 2).mean() > 0.95
+    assert (levels[coordinates(case)[1] > 25] == 0).all()
+    assert case.diagnostics()["minRho"].min() > 1e-9
+
+
 @pytest.mark.parametrize("resolution, tolerance", [
-    (250, 0.2), pytest.param(1000, 0.1, marks=pytest.mark.full)])
+    (1000, 0.2), pytest.param(8000, 0.1, marks=pytest.mark.full)])
 def test_fireball_coasts_and_then_follows_blandford_and_mckee(tutorial, resolution,
                                                               tolerance):
     case = tutorial("fireball", resolution)
-    r, c = case.mesh.centres[:, 0], 2.99792458e10
-    ejecta = case.field("D_ejecta", 1e6) * r**2
+    early, c = case.mesh_at(1e6), 2.99792458e10
+    ejecta = case.field("D_ejecta", 1e6) * early.centres[:, 0]**2 * early.volumes
     coasting = np.average(case.field("lorentzFactor", 1e6), weights=ejecta)
     assert coasting == pytest.approx(15, rel=tolerance)
     for time in (2e7, 2.4e7):
+        r = case.mesh_at(time).centres[:, 0]
         front = (case.field("p", time) * r).argmax()
         law = np.sqrt(17e52 / (16 * np.pi * 1.67e-24 * c**2 * r[front]**3))
         assert case.field("lorentzFactor", time)[front] == pytest.approx(law, tolerance)
 
 
 def test_collapsar_delivers_its_luminosity_and_breaks_out(tutorial):
-    case = tutorial("collapsar", 6)
+    case = tutorial("collapsar", 6, "maxRefinement=1")
     c, table = 2.99792458e10, case.diagnostics()
     # Half of the star, less the core inside the mesh
     assert table["mass"][0] == pytest.approx(0.5 * 10 * 1.989e33, rel=0.01)
@@ -242,12 +251,20 @@ def test_collapsar_delivers_its_luminosity_and_breaks_out(tutorial):
 
 def test_shock_cloud_keeps_its_fronts_in_the_finest_cells(tutorial):
     """Far from the cloud, the shock has the speed of its jump conditions."""
-    case = tutorial("shockCloud", 8, "endTime=0.5")
+    case = tutorial("shockCloud", 64, "endTime=0.5")
     x, y = case.mesh_at().centres.T[:2]
     front = (y > 0.5) & (np.abs(case.field("rho") - 2.8) < 1)
     assert x[front].mean() == pytest.approx(0.2 + 0.5 * 3.46875 / 4.78125, abs=0.01)
     assert (case.field("cellLevel")[front] == 3).all()
     assert (case.field("cellLevel")[x > 1.2] == 0).all()
+
+
+def test_a_refined_tutorial_runs_on_two_ranks_or_uniformly(tutorial):
+    split, uniform = (tutorial("shockCloud", 32, "endTime=0.25", *more, place=str(len(more)))
+                      for more in (["-np", 2], ["maxRefinement=0"]))
+    assert (split.path / "0.25/polyMesh/rhdTrees").exists()
+    assert "cellLevel" not in uniform.field_names()
+    assert split.mesh.volumes.min() == pytest.approx(uniform.mesh.volumes.mean(), 0.6)
 
 
 def test_accretion_is_steady_and_keeps_bernoullis_constant(tutorial):

@@ -34,9 +34,8 @@ constexpr Ramp outrunsSound{2.5, 5};
 //- From the flow across a contact, over the sound speed, to one that it carries
 constexpr Ramp carried{0.2, 0.5};
 
-//- From the share of the kinetic energy that is across a front to a flow that
-//  does not slide along it
-constexpr Ramp crosses{0.4, 0.8};
+//- From p/rho to a gas that has next to no mass left for its heat
+constexpr Ramp overheated{6, 20};
 
 //- From a shock's speed, over that of the fastest signal, to a fast shock
 constexpr Ramp fastShock{0.45, 0.7};
@@ -150,10 +149,9 @@ treatments(const Front<NV>& front, const Characteristics<NV - iM, Pack>& waves,
     how[iEntropy] = steepened<Dim>(sharp * (1.0 - slow) * plainContact);
     how[iShear].softness = Dim > 1 ? 2.0 * slipsFast(shear) : Pack(0.0);
 
-    // That friction heats the layer. Unless mass mixes in faster, it empties.
-    const Pack speedSqr = t.mSqr * t.invW * t.invW;
-    how[iEntropy].softness = 8.0 * how[iShear].softness
-                             * (1.0 - crosses(ratio(flow * flow, speedSqr)));
+    // That friction heats the layer. Unless mass mixes in too, it empties.
+    how[iEntropy].softness =
+        32.0 * how[iShear].softness * overheated(t.p / t.rho());
     for (const int v : {iSlow, iFast})
     {
         how[v] = steepened<Dim>(sharp * shock[v] * fast);
