@@ -127,6 +127,44 @@ def test_patch_values_and_function_objects_move_with_their_cells(refined, meshes
     np.testing.assert_array_equal(*seen)
 
 
+def test_a_cell_zone_keeps_its_place(refined, meshes):
+    case = refined(meshes.quadrilaterals((10, 4)), TUBE, 0, end_time=0.3)
+    case.write("system/topoSetDict", {"actions": """(
+        { name left; type cellZoneSet; action new; source boxToCell;
+          box (0 -1 -1) (0.6 2 2); })"""})
+    case.run("topoSet")
+    case.update("constant/dynamicMeshDict", maxRefinement=2)
+    mass = {"type": "volFieldValue", "libs": ['"libfieldFunctionObjects.so"'],
+            "regionType": "cellZone", "name": "left", "operation": "volIntegrate",
+            "fields": ["D"], "writeFields": False}
+    case.update("system/controlDict", functions={"mass": mass})
+    case.solve(3)
+    case.run("rhdFoam", "-postProcess", "-latestTime")
+    inside = (case.field("D") * case.mesh.volumes)[case.mesh.centres[:, 0] < 0.6].sum()
+    tables = list(case.path.glob("postProcessing/mass/*/*.dat"))
+    assert len(tables) == 2
+    for table in tables:
+        assert np.loadtxt(table, ndmin=2)[-1, -1] == pytest.approx(inside)
+
+
+def test_a_kill_while_one_rank_writes_its_mesh_loses_nothing(refined, meshes):
+    case = refined(meshes.line(40), TUBE, 3, end_time=0.2,
+                   control={"writeInterval": 0.1})
+    ranks = case.decompose(2)
+    case.run("rhdFoam", ranks=ranks)
+    whole = twin(case)
+    for rank in range(ranks):
+        case.update(f"processor{rank}/0.2/uniform/rhdState", complete="false")
+    shutil.rmtree(case.path / "processor1/0.2/polyMesh")
+    log = case.run("rhdFoam", ranks=ranks, check=False, timeout=60).log
+    assert "The last whole time is 0.1" in log
+    assert "half-written" in case.run("rhdReconstruct", check=False).log
+    for rank in range(ranks):
+        shutil.rmtree(case.path / f"processor{rank}/0.2")
+    case.run("rhdFoam", ranks=ranks)
+    assert_identical(case, whole)
+
+
 def test_more_ranks_than_base_cells(refined, meshes):
     serial = refined(meshes.line(2), TUBE, 5, end_time=0.2)
     split = twin(serial)

@@ -104,7 +104,9 @@ int main(int argc, char* argv[])
 #include "setRootCase.H"
     autoPtr<Time> runTime = rhdCase::openTime(args);
     if (!args.found("postProcess")
-        && isDir(runTime->timePath() / polyMesh::meshSubDir))
+        && returnReduce(rhdTimeDirectory::holds(*runTime, runTime->timeName(),
+                                                "points", polyMesh::meshSubDir),
+                        orOp<bool>()))
     {
         // A half-written time is named before its mesh is read
         rhdTimeDirectory::readState(*runTime);
