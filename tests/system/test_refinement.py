@@ -7,7 +7,7 @@ import shutil
 import numpy as np
 import pytest
 from flows import (assert_balanced, assert_identical, ball, formula, order, regions,
-                   riemann, steps, uniform, wave)
+                   steps, uniform, wave)
 from refining import KINDS, ORIGIN, TUBE, assert_valid_mesh, spot
 from rhdfoam import Case, state
 
@@ -151,6 +151,20 @@ def test_other_units_refine_the_same_cells(refined, meshes):
         case.solve()
         found.append(case.field("cellLevel"))
     assert np.array_equal(*found) and len(set(found[0])) == 3
+
+
+def test_blandford_and_mckees_shell_is_followed_on_twelve_levels(refined, meshes):
+    """The shock slows from W = 10, and its lag behind light is the law's."""
+    blast = {"type": "blandfordMcKee", "centre": ORIGIN, "energy": 8 * np.pi / 17 * 100,
+             "rho": 1, "p": 1e-6, "age": 1}
+    case = refined(meshes.line(12, (0, 1.5)), blast, 12, {"fields": ["p"]}, gamma=4 / 3,
+                   end_time=0.1, properties={"geometry": "spherical"})
+    case.solve()
+    assert_balanced(case)
+    p, r = case.field("p"), case.mesh.centres[:, 0]
+    lag = 1.1 - r[p > p.max() / 2].max()
+    assert np.sqrt((1.1 / lag - 1) / 8) == pytest.approx(10 / 1.1**1.5, rel=0.05)
+    assert case.field("cellLevel")[p.argmax()] == 12 and len(p) < 1000
 
 
 def test_a_spot_smaller_than_a_cell_is_resolved(refined, meshes):

@@ -260,8 +260,8 @@ def test_shock_cloud_keeps_its_fronts_in_the_finest_cells(tutorial):
 
 
 def test_a_refined_tutorial_runs_on_two_ranks_or_uniformly(tutorial):
-    split, uniform = (tutorial("shockCloud", 32, "endTime=0.25", *more, place=str(len(more)))
-                      for more in (["-np", 2], ["maxRefinement=0"]))
+    split = tutorial("shockCloud", 32, "endTime=0.25", "-np", 2)
+    uniform = tutorial("shockCloud", 32, "endTime=0.25", "maxRefinement=0", place="b")
     assert (split.path / "0.25/polyMesh/rhdTrees").exists()
     assert "cellLevel" not in uniform.field_names()
     assert split.mesh.volumes.min() == pytest.approx(uniform.mesh.volumes.mean(), 0.6)
