@@ -25,6 +25,18 @@ def _drifting_cloud(bench: Bench, mesh: PolyMesh, radius: float, levels: int,
     return refine(case, levels, refineInterval=1).set_fields()
 
 
+def _pulses(bench: Bench, periods: int) -> Case:
+    """Slabs of dense gas cross the mesh, so that it changes but does not grow."""
+    profile = {"type": "formula", "rho": '"sin(2*pi*(t - x/0.9)) > 0 ? 4 : 1"',
+               "U": (0.9, 0, 0), "p": 0.01}
+    mesh = meshes.triangles(1 / 25, ((0, 1), (0, 0.5)),
+                            types={"top": "wall", "bottom": "wall"})
+    case = Case.create(tempfile.mkdtemp(dir=bench.folder), mesh, profile,
+                       end_time=periods, boundaries={"left": "profile"},
+                       schemes=bench.schemes, control={"maxCo": bench.courant})
+    return refine(case, 2, refineInterval=1).set_fields()
+
+
 def adapting(bench: Bench, _: Namespace) -> None:
     """the cost of an adaptation, by the cells that change, and of 1,000 in memory"""
     heading("Mesh", "Cells", "New stencils", "Adaptation / set-up")
@@ -39,8 +51,7 @@ def adapting(bench: Bench, _: Namespace) -> None:
                 f"{seconds / count / cost.set_up:.2f}")
 
     heading("Adaptations", "Cells at the end", "Peak memory, MB")
-    for end_time in (0.5, 5.5):
-        case = _drifting_cloud(bench, meshes.triangles(1 / 30, periodic="xy"), 0.2, 2,
-                               end_time)
+    for periods in (2, 9):
+        case = _pulses(bench, periods)
         process = timing.rhd_foam(case).process
         row(adapted(process.log)[0], case.mesh.n_cells, round(process.peak_bytes / 1e6))
