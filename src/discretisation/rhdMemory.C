@@ -10,6 +10,10 @@
 
 #include <sys/resource.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace Foam::rhdMemory
 {
 namespace
@@ -149,6 +153,14 @@ void require(scalar bytes)
             << " MB. Lower 'order' in system/fvSchemes, use a coarser mesh, or "
             << "spread the case over more machines." << exit(FatalError);
     }
+}
+
+void keepHeapSmall()
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 1 << 21);
+    mallopt(M_TRIM_THRESHOLD, 1 << 24);
+#endif
 }
 
 } // namespace Foam::rhdMemory

@@ -14,4 +14,8 @@ scalar estimate(const rhdGeometry& geometry, const rhdScheme& scheme,
 //- Log the need, and stop if the machine cannot meet it. Collective.
 void require(scalar bytes);
 
+//- Let large blocks go back to the system when they are freed. A heap that kept
+//  those of each mesh for the next would grow by half, in gaps.
+void keepHeapSmall();
+
 } // namespace Foam::rhdMemory

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "solver/rhdAdapter.H"
+#include "discretisation/rhdMemory.H"
 #include "fields/rhdTimeDirectory.H"
 #include "refinement/rhdMarks.H"
 #include "refinement/rhdTransfer.H"
@@ -21,7 +22,8 @@ scalar usualSpan(const rhdDiscretisation& space, scalar dt, scalar fastest)
     // As many cells as a level costs by itself
     constexpr scalar ofLevel = 10;
 
-    constexpr scalar stepsOverAdapting = 3.6;
+    // In 3D a wider band would cost too much memory
+    constexpr scalar stepsOverAdapting[] = {3.6, 3.6, 2.8};
 
     // Of the mesh's extent
     constexpr scalar widestBand[] = {0.02, 0.04, 0.06};
@@ -38,7 +40,7 @@ scalar usualSpan(const rhdDiscretisation& space, scalar dt, scalar fastest)
     const scalar boxes = returnReduce(scalar(nBoxes), sumOp<scalar>());
     const scalar cost = ofBox[d] * boxes + ofOther[d] * (cells - boxes);
     const scalar steps =
-        min(stepsOverAdapting * cost / work,
+        min(stepsOverAdapting[d] * cost / work,
             widestBand[d] * space.geometry().extent() / (fastest * dt));
 
     // A share of a step must be a whole number of the finest level's
@@ -105,6 +107,15 @@ boolList roughCells(rhdFields& fields, rhdDiscretisation& space)
 }
 
 } // namespace
+
+rhdAdapter::rhdAdapter(std::unique_ptr<rhdRefinement> refinement,
+                       const dictionary& state)
+    : refinement_(std::move(refinement)),
+      until_(state.getOrDefault<scalar>("refinedUntil", -VGREAT))
+{
+    rhdMemory::keepHeapSmall();
+    refinement_->rebalance();
+}
 
 bool rhdAdapter::due(scalar time, scalar dt) const
 {

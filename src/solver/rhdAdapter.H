@@ -12,14 +12,9 @@ namespace Foam
 class rhdAdapter
 {
 public:
-    //- `state` is the start time's uniform/rhdState
+    //- `state` is the start time's uniform/rhdState. Collective.
     rhdAdapter(std::unique_ptr<rhdRefinement> refinement,
-               const dictionary& state)
-        : refinement_(std::move(refinement)),
-          until_(state.getOrDefault<scalar>("refinedUntil", -VGREAT))
-    {
-        refinement_->rebalance();
-    }
+               const dictionary& state);
 
     //- Whether a step of dt would outlast the last adaptation
     bool due(scalar time, scalar dt) const;
