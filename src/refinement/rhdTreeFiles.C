@@ -81,7 +81,8 @@ labelList readLevels(const polyMesh& mesh, const rhdLeafOwners& owners)
         {
             refuseBase(mesh);
         }
-        return owners.byLeaf(own);
+        const Field<label> all = owners.byLeaf(own);
+        return labelList(static_cast<const labelUList&>(all));
     }
     const fileName whole =
         mesh.facesInstance() / polyMesh::meshSubDir / "rhdTrees";

@@ -23,7 +23,7 @@ scalar usualSpan(const rhdDiscretisation& space, scalar dt, scalar fastest)
     constexpr scalar ofLevel = 10;
 
     // In 3D a wider band would cost too much memory
-    constexpr scalar stepsOverAdapting[] = {3.6, 3.6, 2.8};
+    constexpr scalar stepsOverAdapting[] = {3.6, 4.1, 2.8};
 
     // Of the mesh's extent
     constexpr scalar widestBand[] = {0.02, 0.04, 0.06};
@@ -135,8 +135,8 @@ bool rhdAdapter::adapt(scalar time, scalar dt, rhdFields& fields,
     until_ = time + span;
     ++count_;
     const scalarField jumps = markedJumps(rules, fields, *space);
-    const rhdAdaptation planned =
-        refinement_->plan(space->geometry(), {jumps, span * speeds});
+    const rhdAdaptation planned = refinement_->plan(
+        space->geometry(), {jumps, scalarField(span * speeds)});
     if (!planned.changed())
     {
         return false;
