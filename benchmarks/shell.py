@@ -32,11 +32,12 @@ def _shock(case: Case, time: str) -> tuple[float, float, float]:
 
 def shell(bench: Bench, _: Namespace) -> None:
     """a spherical blast from W = 100 to 5, on up to 18 levels, against its law"""
+    span = _LAST_AGE - 1
     case = Case.create(
-        tempfile.mkdtemp(dir=bench.folder), meshes.line(64, (0, 7.5)), _BLAST, gamma=4 / 3,
-        end_time=_LAST_AGE - 1, properties={"geometry": "spherical"},
+        tempfile.mkdtemp(dir=bench.folder), meshes.line(64, (0, 7.5)), _BLAST,
+        gamma=4 / 3, end_time=span, properties={"geometry": "spherical"},
         schemes=bench.schemes,
-        control={"maxCo": bench.courant, "writeInterval": (_LAST_AGE - 1) / 128})
+        control={"maxCo": bench.courant, "writeInterval": span / 128})
     refine(case, _LEVELS, fields=["p"])
     process = timing.rhd_foam(case.set_fields()).process
     times = case.times()
