@@ -46,9 +46,10 @@ def test_tracers_leave_the_flow_unchanged(solved, meshes, order):
     """The step is short, since a tracer's bounds can have a long one redone."""
     marked, plain = (
         solved(meshes.triangles(1 / 16, periodic="xy"), blast(bool(names)),
-               end_time=0.25, tracers=names, control={"maxCo": 0.4},
+               end_time=0.25, tracers=names, control={"maxCo": 0.25},
                schemes={"order": order, "flux": FLUXES[order % 3]})
         for names in (NAMES, ()))
+    assert marked.diagnostics()["redoneSteps"][-1] == 0
     assert difference(marked, plain) < 1e-12
 
 
